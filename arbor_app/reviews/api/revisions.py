@@ -19,7 +19,7 @@ from arbor_app.reviews.api.serializers import RevisionSerializer, RevisionTextSe
 from arbor_app.reviews.models import Revision, Status
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.api.changes import ChangeSerializer, change_data
-from arbor_app.studies.api.files import export_response
+from arbor_app.studies.api.exports import export_response
 from arbor_app.studies.api.studies import StudyContentSerializer
 
 

@@ -1,4 +1,4 @@
-"""Import and export."""
+"""Studies and their data from uploaded files."""
 
 from typing import Any
 
@@ -22,7 +22,6 @@ from arbor_app.exchange.preview import preview
 from arbor_app.exchange.reading import read_files
 from arbor_app.exchange.tables.template import template
 from arbor_app.exchange.updating import plan_update
-from arbor_app.exchange.writing import ENDINGS, Format, write
 from arbor_app.studies import services
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.api.studies import StudySerializer, facility_to_add_to, study_data
@@ -94,10 +93,6 @@ def uploaded(fields: dict[str, Any]) -> tuple[list[File], ImportOptions]:
     return [(file.name, file.read()) for file in fields["file"]], ImportOptions(**options, answers=answers)
 
 
-def export_response(content: document.Study, format: Format, name: str | None = None) -> HttpResponse:
-    return download(write(content, format), name or content.name, ENDINGS[format].removeprefix("."))
-
-
 class ImportView(UserView):
     parser_classes = [MultiPartParser]
 
@@ -147,13 +142,3 @@ class EventDataView(InStudyView):
             )
             version = change.version
         return Response(update.to_dict() | {"version": version})
-
-
-def export_view(format: Format) -> Any:
-    class ExportView(InStudyView):
-        @extend_schema(responses=file_responses(format))
-        def get(self, request: Request, id: int) -> HttpResponse:
-            """The study as a file."""
-            return export_response(services.export_document(self.study()), format)
-
-    return ExportView.as_view()
