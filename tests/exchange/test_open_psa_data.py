@@ -121,6 +121,66 @@ def test_a_unit_that_makes_a_difference_is_asked_about():
     assert model(expression, rate, answers={"units": "ignore"}).failure_rate == 0.00876
 
 
+def use(name):
+    return f'<parameter name="{name}"/>'
+
+
+GIVEN = "".join(
+    parameter(name, f'<float value="{value}"/>', f'unit="{unit}"')
+    for name, value, unit in [
+        ("count", 2, "int"),
+        ("bare", 3, ""),
+        ("years", 2, "years"),
+        ("hours", 4380, "hours"),
+        ("yearly", 0.5, "years-1"),
+    ]
+)
+
+
+def timed_by(expression, unit):
+    time = parameter("time", expression, f'unit="{unit}"')
+    return file(call("exponential", 1e-6, use("time")), GIVEN + time)
+
+
+@pytest.mark.parametrize(
+    ("expression", "unit", "hours"),
+    [
+        (call("mul", use("count"), 1.5), "years", 3 * 8760),
+        (use("bare"), "years", 3 * 8760),
+        (call("add", use("years"), 0.5), "years", 2.5 * 8760),
+        (call("add", use("years"), use("hours")), "years", 2.5 * 8760),
+        (call("add", use("years"), use("hours")), "hours", 2.5 * 8760),
+        (call("div", 3, use("yearly")), "years", 6 * 8760),
+        (call("add", TIME, 1), "years", 2 * 8760),
+        (call("mul", use("years"), 2), "", 4 * 8760),
+        ('<float value="2"/>', " Years", 2 * 8760),
+        ('<float value="2"/>', "days", 48),
+        ('<float value="2" unit="years"/>', "", 2 * 8760),
+        ('<attributes><attribute name="unit" value="year"/></attributes><float value="2"/>', "", 2 * 8760),
+    ],
+)
+def test_no_unit_is_lost(expression, unit, hours):
+    assert [question.id for question in refused(timed_by(expression, unit)).questions] == ["units"]
+    study = read(timed_by(expression, unit), answers={"units": "convert"}).study
+    assert model_of(study, "a").mission_time == pytest.approx(hours)
+
+
+@pytest.mark.parametrize(
+    ("expression", "unit", "cause", "as_they_stand"),
+    [
+        (call("mul", use("years"), 8760), "hours", "a second time", 17520),
+        (call("mul", use("years"), 365, 24), "", "a second time", 17520),
+        (call("div", use("hours"), 8760), "years", "a second time", 0.5),
+        (call("div", TIME, 8760), "years", "a second time", 1),
+        ('<float value="2"/>', "campaigns", '"campaigns" cannot be converted', 2),
+    ],
+)
+def test_a_unit_is_never_converted_twice_or_by_a_guess(expression, unit, cause, as_they_stand):
+    assert cause in str(refused(timed_by(expression, unit), answers={"units": "convert"}))
+    study = read(timed_by(expression, unit), answers={"units": "ignore"}).study
+    assert model_of(study, "a").mission_time == pytest.approx(as_they_stand)
+
+
 @pytest.mark.parametrize(
     ("expression", "data", "cause"),
     [
@@ -174,4 +234,21 @@ def test_a_group_defines_its_members_with_one_model(file, type, factors):
 
 def test_a_group_that_cannot_be_kept_is_refused():
     assert '"phi-factor"' in str(refused(group("phi-factor", factor(1, 1))))
-    assert "level 3 is missing" in str(refused(group("MGL", factor(0.2, 2))))
+    assert "level 2 is missing, and that of level 3" in str(refused(group("MGL", factor(0.2, 3))))
+    assert "level 2 is missing" in str(refused(group("MGL")))
+    assert "level 1 is missing" in str(refused(group("alpha-factor", factor(0.9, 2), factor(0.1, 3))))
+    assert "add up to only 0.9" in str(refused(group("alpha-factor", factor(0.8, 1), factor(0.1, 2))))
+
+
+@pytest.mark.parametrize(
+    ("file", "factors"),
+    [
+        (group("MGL", factor(0.2, 2)), [0.2, 0]),
+        (group("alpha-factor", factor(0.95, 1), factor(0.05, 2)), [0.95, 0.05, 0]),
+        (group("alpha-factor", factor(0.95, 1), factor(0.05, 3)), [0.95, 0, 0.05]),
+    ],
+)
+def test_a_level_that_is_left_out_is_0_with_a_warning(file, factors):
+    imported = read(file)
+    assert imported.study.ccf_groups[0].factors == factors
+    assert codes(imported) == {"ccf_level_left_out"}

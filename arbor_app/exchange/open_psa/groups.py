@@ -5,6 +5,7 @@ from arbor_app.exchange.errors import quoted
 from arbor_app.exchange.open_psa.definitions import Definition
 from arbor_app.exchange.open_psa.expressions import Expressions, Value
 from arbor_app.exchange.open_psa.parsing import Element, tag_of
+from bdd_engine.common_cause import ALPHA_SUM_TOLERANCE
 from bdd_engine.tree import CcfType
 
 _TYPES: dict[str, CcfType] = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha"}
@@ -32,7 +33,13 @@ def read_group(owner: Definition, members: list[str], expressions: Expressions) 
             raise owner.unreadable(message, factor)
         factors[level] = expressions.evaluate(owner, _only_expression(owner, factor))
     if missing := [level for level in levels if level not in factors]:
-        raise owner.unreadable(f"the factor of level {missing[0]} is missing")
+        _check_left_out(owner, type, factors, missing)
+        factors |= dict.fromkeys(missing, Value(0.0))
+        message = (
+            "These common cause groups give no factor for some levels. Those were taken as 0, so no one "
+            "cause fails that number of members: {nodes}."
+        )
+        expressions.definitions.findings.note("ccf_level_left_out", message, owner.id)
     if any(factor.uncertain for factor in factors.values()):
         message = "The factors of these common cause groups are deviates, which gave their means: {nodes}."
         expressions.definitions.findings.note("deviate_mean", message, owner.id)
@@ -40,6 +47,18 @@ def read_group(owner: Definition, members: list[str], expressions: Expressions) 
     return CcfGroup(
         id=owner.id, type=type, factors=[factors[level].number for level in levels], members=members
     )
+
+
+def _check_left_out(owner: Definition, type: CcfType, factors: dict[int, Value], missing: list[int]) -> None:
+    """A level that is left out is 0, as in other tools, unless the other factors say that it is not."""
+    problem = f"the factor of level {missing[0]} is missing"
+    if not factors or (type == "alpha" and 1 in missing):
+        raise owner.unreadable(problem)
+    if type == "mgl" and missing[0] < max(factors):
+        raise owner.unreadable(f"{problem}, and that of level {max(factors)} is a share of it")
+    total = sum(factor.number for factor in factors.values())
+    if type == "alpha" and total < 1 - ALPHA_SUM_TOLERANCE:
+        raise owner.unreadable(f"{problem}, and the others add up to only {total:g}")
 
 
 def distribution_of(owner: Definition) -> Element:

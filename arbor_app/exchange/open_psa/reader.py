@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from arbor_app.exchange import limits
 from arbor_app.exchange.document import FORMAT_VERSION, CcfGroup, Event, Gate, Settings, Study
 from arbor_app.exchange.errors import Choice, FileError, Findings, Question, quoted
 from arbor_app.exchange.imported import DEFAULT_MISSION_HOURS, File, ImportOptions
-from arbor_app.exchange.open_psa.definitions import Definition, Definitions, Unreadable
+from arbor_app.exchange.open_psa.definitions import ANNOTATIONS, Definition, Definitions, Unreadable
 from arbor_app.exchange.open_psa.event_models import EventModels
-from arbor_app.exchange.open_psa.expressions import IN_HOURS, Expressions
+from arbor_app.exchange.open_psa.expressions import Expressions
 from arbor_app.exchange.open_psa.formulas import CONSTANTS, Formulas, truth
 from arbor_app.exchange.open_psa.groups import distribution_of, read_group
 from arbor_app.exchange.open_psa.parsing import Element, element_count, parse, tag_of
 from arbor_app.exchange.open_psa.restoring import Restorer
+from arbor_app.exchange.open_psa.time_units import may_convert, written_unit
 
 
 def read_open_psa(files: Sequence[File], options: ImportOptions, findings: Findings) -> Study:
@@ -125,20 +126,20 @@ class _Reader:
         """Tools differ on whether a unit is a conversion or a remark, so ask where that matters."""
         converted = Expressions(self.definitions, self.mission_time, convert_units=True)
         parts = (part for model in self.definitions.models for part in model.element.iter())
-        if answer == "convert" or not any(part.get("unit") in IN_HOURS for part in parts):
+        if answer == "convert" or not any(may_convert(written_unit(part)) for part in parts):
             return converted
         literal = Expressions(self.definitions, self.mission_time, convert_units=False)
         if answer == "ignore":
             return literal
         for owner in (*self.definitions.nodes, *self.definitions.groups):
-            if not math.isclose(_probability(owner, converted), _probability(owner, literal), rel_tol=1e-12):
+            pairs = zip(_numbers(owner, converted), _numbers(owner, literal), strict=True)
+            if not all(math.isclose(*pair, rel_tol=1e-12) for pair in pairs):
                 text = (
-                    f"The probability of {quoted(owner.id)} rests on a parameter in years, per year or in "
-                    "FIT. "
-                    "Some tools convert these to hours, and some take the numbers as they stand."
+                    f"The probability of {quoted(owner.id)} rests on a number in a unit such as years, per "
+                    "year or FIT. Some tools convert these to hours, and some take the numbers as they stand."
                 )
                 choices = (
-                    Choice("convert", "Convert to hours"),
+                    Choice("convert", "Convert to hours. Rates and times with no unit are in hours"),
                     Choice("ignore", "Take the numbers as they stand"),
                 )
                 self.findings.answer(Question("units", text, choices, owner.place()), {})
@@ -153,11 +154,14 @@ class _Reader:
             self.findings.refuse(error.message, error.place)
 
 
-def _probability(owner: Definition, expressions: Expressions) -> float:
-    """-1 if it has none."""
-    with suppress(Unreadable):
-        if owner.kind == "group":
-            return expressions.evaluate(owner, distribution_of(owner)).number
-        if owner.kind == "basic-event" and (body := owner.body()) is not None:
-            return expressions.evaluate(owner, body).number
-    return -1
+def _numbers(owner: Definition, expressions: Expressions) -> Iterator[float]:
+    """An event's probability, or a group's with its factors. One that cannot be had is -1."""
+    holders = {
+        "basic-event": [owner.element],
+        "group": owner.element.iter("{*}distribution", "{*}factor"),
+    }.get(owner.kind, [])
+    for part in (part for holder in holders for part in holder if tag_of(part) not in ANNOTATIONS):
+        try:
+            yield expressions.evaluate(owner, part).number
+        except Unreadable:
+            yield -1
