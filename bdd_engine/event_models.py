@@ -14,6 +14,8 @@ from bdd_engine.tree import EventModel, ModelType, Role
 
 # A number, or an array of them.
 Values = Any
+# Times this close, as a share of themselves, differ only by a change of unit.
+SAME_TIME = 1e-9
 
 _REQUIRED = {
     "constant": (),
@@ -63,6 +65,14 @@ def check_model(model: EventModel, ground_acceleration: float | None, role: Role
     if model.type == "fragility" and role != "initiating" and ground_acceleration is None:
         message = f"Event model {model.id} is a fragility, so the settings need a ground_acceleration."
         raise ModelError("missing_parameter", message, [model.id])
+    if "full_test_interval" in required:
+        (_, interval, _), (_, full, _) = covert_parts(model)
+        if full < interval * (1 - SAME_TIME):
+            message = (
+                f"The full_test_interval of event model {model.id} is {full:g}, which is shorter than its "
+                f"test_interval of {interval:g}. Make it at least that long."
+            )
+            raise ModelError("out_of_range", message, [model.id])
 
 
 def check_ranges(model: EventModel) -> None:

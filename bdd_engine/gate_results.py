@@ -1,17 +1,29 @@
 """Which of a gate's figures it reports, by the study's method, and with which warnings."""
 
 import math
+from dataclasses import replace
 
 from bdd_engine.cut_set_figures import CutSetFigures
 from bdd_engine.model import Holds, Model
 from bdd_engine.results import Bounds, GateResult
+from bdd_engine.whole_cycles import Means
 
 # An unavailability and a frequency.
 Figures = tuple[float, float]
 
 
+def timing_warnings(model: Model, gate: str, averaged: bool) -> list[str]:
+    """Those of a gate whose figures are time averages, or of one whose figures are not."""
+    flags = (
+        {"short_mission": Holds.LONG_TEST_INTERVAL, "mission_time_replaced": Holds.CUT_SHORT}
+        if averaged
+        else {"late_first_test": Holds.LATE_FIRST_TEST}
+    )
+    return [code for code, flag in flags.items() if model.holds(gate, flag)]
+
+
 def solved_gate(
-    model: Model, gate: str, exact: Figures, sets: CutSetFigures, mean: Figures | None
+    model: Model, gate: str, exact: Figures, sets: CutSetFigures, means: Means | None
 ) -> GateResult:
     method = model.settings.method
     methods = {
@@ -22,17 +34,22 @@ def solved_gate(
     }
     warnings = ["ignores_test_timing"] if sets.has_covert_pair else []
     frequency = exact[1]
-    if mean is not None:
-        methods["time_average"], frequency = mean
-        if model.holds(gate, Holds.LONG_TEST_INTERVAL):
-            warnings.append("short_mission")
+    warnings += timing_warnings(model, gate, averaged=means is not None)
+    if means is not None:
+        methods["time_average"], frequency = means.over_mission
     elif method == "esary_proschan" and not model.holds(gate, Holds.NEGATION):
         frequency = sets.frequency
         # The formula can also give 0 where the true frequency is not.
         if sets.frequency_may_understate and max(frequency, exact[1]) > 0:
             warnings.append("frequency_may_understate")
     known = {name: value if math.isfinite(value) else None for name, value in methods.items()}
-    return _result(model, gate, known[method], frequency, known, sets.by_order, None, warnings)
+    result = _result(model, gate, known[method], frequency, known, sets.by_order, None, warnings)
+    if means is None or means.over_whole_cycles is None:
+        return result
+    whole = zip(("unavailability", "frequency"), means.over_whole_cycles, strict=True)
+    return replace(
+        result, whole_cycles={name: None if getattr(result, name) is None else value for name, value in whole}
+    )
 
 
 def bounded_gate(
@@ -46,6 +63,7 @@ def bounded_gate(
     upper = None if bounds is None else bounds.upper
     frequency = upper if model.holds(gate, Holds.INITIATOR) else exact and exact[1]
     warnings = ["bounded", "ignores_test_timing"] if has_covert_pair else ["bounded"]
+    warnings += timing_warnings(model, gate, averaged=False)
     return _result(model, gate, upper, frequency, methods, None, bounds, warnings)
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntFlag, auto
 from typing import Any, get_args
@@ -12,6 +13,7 @@ from bdd_engine.checks import check_choice, check_structure, inputs_first, is_in
 from bdd_engine.common_cause import check_groups, subsets
 from bdd_engine.errors import ModelError
 from bdd_engine.event_models import Values, check_ranges, event_figures
+from bdd_engine.flattery import ends_mid_cycle, is_cut_short, is_tested_after, tests_first_late
 from bdd_engine.tree import Event, EventModel, FaultTree, Method, Ordering, Role
 
 LARGE_COVERT_UNAVAILABILITY = 0.1
@@ -57,6 +59,9 @@ class Holds(IntFlag):
     NEGATED_RATE = auto()  # one of those under a NOT or XOR gate
     LARGE_COVERT = auto()
     LONG_TEST_INTERVAL = auto()  # longer than the mission
+    LATE_FIRST_TEST = auto()
+    UNFINISHED_CYCLE = auto()  # at either end of the mission
+    CUT_SHORT = auto()  # a model whose own mission time is longer than the mission
 
 
 class Model:
@@ -87,6 +92,7 @@ class Model:
             self.events = {name: event for name, event in self.events.items() if name in used}
 
         self._known_figures: dict[tuple[str, Role, float], tuple[float, float]] = {}
+        self._known_holdings: dict[tuple[str | None, Role], int] = {}
         self.leaves: list[Leaf] = []
         self.leaves_of: dict[str, list[int]] = {name: [] for name in self.events}
         self._add_leaves({*all_gates, *(event.id for event in tree.events)})
@@ -157,27 +163,41 @@ class Model:
     def _event_holds(self, event: Event) -> int:
         if event.mode != "normal":
             return 0
-        leaf = self._leaf(event)
-        flags = Holds.INITIATOR.value if event.role == "initiating" else 0
+        key = event.model, event.role
+        if key not in self._known_holdings:
+            self._known_holdings[key] = self._leaf_holds(self._leaf(event))
+        return self._known_holdings[key]
+
+    def _leaf_holds(self, leaf: Leaf) -> int:
+        flags = Holds.INITIATOR.value if leaf.role == "initiating" else 0
         if leaf.model is None:
             return flags | Holds.INCOMPLETE.value
-        if event.role == "basic" and leaf.model.type != "fragility" and leaf.model.failure_rate:
+        if leaf.role == "basic" and leaf.model.type != "fragility" and leaf.model.failure_rate:
             flags |= Holds.RATE.value
+        mission = self.settings.mission_time if self.settings.method == "time_average" else None
         if _is_covert(leaf):
             if self._figures(leaf)[0] > LARGE_COVERT_UNAVAILABILITY:
                 flags |= Holds.LARGE_COVERT.value
-            if _longest_interval(leaf.model) > (self.settings.mission_time or math.inf):
+            if tests_first_late(leaf.model):
+                flags |= Holds.LATE_FIRST_TEST.value
+            if mission and is_tested_after(leaf.model, mission):
                 flags |= Holds.LONG_TEST_INTERVAL.value
+            if mission and ends_mid_cycle(leaf.model, mission):
+                flags |= Holds.UNFINISHED_CYCLE.value
+        elif mission and leaf.role != "initiating" and is_cut_short(leaf.model, mission):
+            flags |= Holds.CUT_SHORT.value
         return flags
+
+
+def lasting_models(leaves: Iterable[Leaf]) -> list[EventModel]:
+    """The whole models of the leaves that stay failed for a time, which an initiating event does not."""
+    return list(
+        {leaf.model.id: leaf.model for leaf in leaves if leaf.model and leaf.role != "initiating"}.values()
+    )
 
 
 def _is_covert(leaf: Leaf) -> bool:
     return leaf.model is not None and leaf.model.type == "covert" and leaf.role != "initiating"
-
-
-def _longest_interval(model: EventModel) -> float:
-    partial = model.test_coverage is not None and model.test_coverage < 1
-    return max(model.test_interval or 0, (model.full_test_interval or 0) if partial else 0)
 
 
 def _check_settings(tree: FaultTree) -> None:

@@ -23,11 +23,17 @@ MESSAGES = {
     "events are unlikely, so check the result with the time average method.",
     "short_mission": "The mission is shorter than the longest test interval of {}, which makes the time "
     "average look better than it is in the long run.",
+    "late_first_test": "The first test of {} comes later than one test interval. Only the time average "
+    "method counts that longer gap, so the figures above may be too low.",
+    "mission_time_replaced": "The time average ends at the study's mission time, before {} reaches the "
+    "unavailability that its model's own mission time gives. The figures above may be too low.",
 }
 _EVENT_CAUSES = {
     "incomplete": Holds.INCOMPLETE,
     "large_unavailability": Holds.LARGE_COVERT,
     "short_mission": Holds.LONG_TEST_INTERVAL,
+    "late_first_test": Holds.LATE_FIRST_TEST,
+    "mission_time_replaced": Holds.CUT_SHORT,
 }
 
 

@@ -15,7 +15,10 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class GateResult:
-    """`unavailability` and `frequency` are by the study's method. `warnings` holds the codes that apply."""
+    """`unavailability` and `frequency` are by the study's method. `warnings` holds the codes that apply.
+
+    `whole_cycles` has those two over whole test cycles, where a time average covers an unfinished one.
+    """
 
     unavailability: float | None
     frequency: float | None
@@ -26,6 +29,7 @@ class GateResult:
     cut_sets_by_order: dict[int, int] | None
     bounds: Bounds | None
     warnings: tuple[str, ...]
+    whole_cycles: dict[str, float | None] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         by_order = self.cut_sets_by_order
@@ -39,6 +43,7 @@ class GateResult:
             "cut_sets_by_order": None if by_order is None else {str(k): n for k, n in by_order.items()},
             "bounds": None if self.bounds is None else self.bounds._asdict(),
             "warnings": list(self.warnings),
+            "whole_cycles": self.whole_cycles and dict(self.whole_cycles),
         }
 
 

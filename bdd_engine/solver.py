@@ -20,6 +20,7 @@ from bdd_engine.results import EventResult, Result
 from bdd_engine.timeline import Timeline
 from bdd_engine.tree import FaultTree, Method, Ordering
 from bdd_engine.version import VERSION
+from bdd_engine.whole_cycles import Means, gate_means
 
 T = TypeVar("T")
 
@@ -84,12 +85,12 @@ def _solve(
     def set_figures(gates: Sequence[str], budget: Budget) -> list[CutSetFigures]:
         return cut_set_figures(diagrams.families, [families[name] for name in gates], values, budget)
 
-    def mean_figures(gates: Sequence[str], budget: Budget) -> list[Figures]:
+    def mean_figures(gates: Sequence[str], budget: Budget) -> list[Means]:
         roots = [diagrams.function_roots[name] for name in gates]
-        timeline = Timeline(
-            model.leaves, diagrams.functions, roots, model.settings.ground_acceleration, budget
+        acceleration = model.settings.ground_acceleration
+        return gate_means(
+            model, gates, lambda leaves: Timeline(leaves, diagrams.functions, roots, acceleration, budget)
         )
-        return [(min(q, 1.0), w) for q, w in timeline.means(model.settings.mission_time or 0).T.tolist()]
 
     exact = _for_those_that_fit(
         exact_figures, [g for g in model.gates if g in diagrams.function_roots], budget

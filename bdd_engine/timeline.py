@@ -133,9 +133,10 @@ class Timeline:
         kept = edges[:, :-1] < edges[:, 1:]
         return edges[:, :-1][kept], edges[:, 1:][kept], np.nonzero(kept)[0]
 
-    def means(self, mission_time: float) -> Any:
-        """An array [Q or w, curve] of the means from 0 to the mission time."""
+    def means(self, mission_time: float, start: float = 0.0) -> Any:
+        """An array [Q or w, curve] of the means from `start` to the mission time."""
         instants = self.test_instants(mission_time)
+        instants = np.append(start, instants[instants > start * (1 + SAME_INSTANT)])
         chosen, repeats = self._unlike(instants)
         starts, ends, stretches = self.panels(instants[chosen], instants[chosen + 1], mission_time)
         panels = np.stack([starts, ends, repeats[stretches]])
@@ -143,7 +144,7 @@ class Timeline:
         total = np.zeros((2, self.curves))
         for index in range(0, len(starts), step):
             total += self._integrate(panels[:, index : index + step], total)
-        return total / mission_time
+        return total / (mission_time - start)
 
     def _unlike(self, instants: Any) -> tuple[Any, Any]:
         """One stretch between tests of each kind, and how many there are of it: most teeth are alike."""

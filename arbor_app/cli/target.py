@@ -63,6 +63,8 @@ def _print(verdict: Verdict, time_unit: str) -> None:
         [f">{name}", ">Limit", ">Limit over figure"],
         [[_shown(verdict.value, verdict.bounded), figure(target.limit), margin]],
     )
+    if verdict.whole_cycles:
+        click.echo(f"Over whole test cycles: {figure(verdict.whole_cycles)}")
     if verdict.inputs:
         summed = verdict.share_basis == "sum"
         headers = (

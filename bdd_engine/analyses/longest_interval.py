@@ -13,7 +13,6 @@ from bdd_engine.analyses.varied_gate import Rows, VariedGate
 from bdd_engine.analyses.varied_results import Options, Varied, analyse
 from bdd_engine.errors import ModelError
 from bdd_engine.event_models import covert_parts
-from bdd_engine.results import ResultWarning
 from bdd_engine.timeline import MOST_TESTS
 from bdd_engine.tree import FaultTree
 
@@ -25,7 +24,6 @@ LONGEST_HOURS = 50 * YEAR
 STEP = 2 ** (1 / 16)
 PRECISION = 1e-6
 DIGITS = 4
-NOTICEABLE = 0.02
 
 _REASONS: dict[Limit, str] = {
     "target": "A longer interval misses the target.",
@@ -53,9 +51,9 @@ class Interval:
 class LongestInterval(Varied):
     """`longest` is rounded down to four digits, and `whole` to whole months, or else days or hours.
 
-    Both have been calculated, and meet the target. Where no interval does they are None, and `shortest_tried`
-    has the figure that even very frequent tests leave. `limited_by` is what ended the search, and `reason`
-    says so in a sentence.
+    Both have been calculated, and meet the target: a time average over the mission and over whole cycles.
+    Where no interval does they are None, and `shortest_tried` has the figure that even very frequent tests
+    leave. `limited_by` is what ended the search, and `reason` says so in a sentence.
     """
 
     models: tuple[str, ...]
@@ -111,30 +109,16 @@ class _Search:
             limited_by, doubts = "doubt" if self.doubts else "target", self.doubts
         rows = self._rows(longest.interval) if longest else None
         return LongestInterval(
-            **Varied.fields_of(self.gate, rows, self._warnings(longest.interval) if longest else ()),
+            **Varied.fields_of(self.gate, rows),
             models=tuple(model.id for model in self.models),
             present=min(self.intervals) if len(self.intervals) == 1 else None,
             longest=longest,
             whole=whole,
             shortest_tried=None if met else self._describe(interval),
             limited_by=limited_by,
-            reason=(_REASONS if met else _FAILURES)[limited_by],
+            reason=_reason(met, limited_by, doubts),
             doubts=doubts,
         )
-
-    def _warnings(self, interval: float) -> list[ResultWarning]:
-        mission = self.gate.model.settings.mission_time
-        if self.gate.method != "time_average" or not mission:
-            return []
-        # The share of a whole tooth's mean that a single channel loses by the last, short one.
-        rest = mission % interval
-        if rest * (interval - rest) / (mission * interval) < NOTICEABLE:
-            return []
-        message = (
-            f"The mission ends {rest / interval:.0%} of the way through the last test interval, which lowers "
-            "the average. If the equipment is not renewed then, use a longer mission time."
-        )
-        return [ResultWarning("unfinished_interval", message, (self.gate.id,))]
 
     def _most(self) -> tuple[float, Limit]:
         """A partial test that is rarer than the full one means nothing, nor an average with no test in it."""
@@ -191,6 +175,12 @@ class _Search:
 
     def _describe(self, interval: float) -> Interval:
         return Interval(interval, self._rows(interval).values.item(), self._changes(interval))
+
+
+def _reason(met: bool, limited_by: Limit, doubts: Sequence[Doubt]) -> str:
+    if met and [doubt.code for doubt in doubts] == ["unfinished_interval"]:
+        return "A longer interval misses the target over whole test cycles."
+    return (_REASONS if met else _FAILURES)[limited_by]
 
 
 def _rounded_down(interval: float) -> float:

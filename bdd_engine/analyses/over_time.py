@@ -1,13 +1,13 @@
 """Over time: a gate's saw-tooth Q(t) and w(t), their means and peaks, and the time spent in each SIL band."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
 
-from bdd_engine.analyses.target import Figure, Target, doubts, sil_band
+from bdd_engine.analyses.target import Figure, Target, doubts, over_whole_cycles, sure_band
 from bdd_engine.analyses.tracing import shares_below, thinned, trace, with_turning_points
 from bdd_engine.analyses.varied_gate import VariedGate
 from bdd_engine.analyses.varied_results import Aim, Controls, Options, analyse, as_json, band_limits
@@ -19,7 +19,7 @@ from bdd_engine.tree import FaultTree
 
 FIGURES: tuple[Figure, Figure] = ("unavailability", "frequency")
 # The other warnings are about figures that are not given here.
-_WARNINGS = ("incomplete", "frequency_unknown", "short_mission")
+_WARNINGS = ("incomplete", "frequency_unknown", "short_mission", "mission_time_replaced")
 # A flat curve that lies on a limit is not to cross it by rounding.
 _ROUNDING = 1e-12
 
@@ -30,9 +30,11 @@ class Curve:
 
     `band_shares` has the share of the time in no SIL, and in SIL 1 to 4, whose limits are `band_limits`.
     `sil` is the band of the mean, or None where that may be too low. A scenario's frequency has no bands.
+    `whole_cycles` is the mean over whole test cycles, where the mission holds an unfinished one.
     """
 
     mean: float
+    whole_cycles: float | None = None
     peak: float
     peak_time: float
     sil: int | None
@@ -114,8 +116,30 @@ def _over_time(gate: VariedGate, mission: float, times: Sequence[float], target:
             for time, (q, w) in zip(times, found, strict=True)
         ),
         target=Aim.of(gate, target) if target and getattr(result, target.figure) is not None else None,
-        warnings=tuple(w for w in collect_warnings(gate.model, {gate.id: result}) if w.code in _WARNINGS),
+        warnings=(
+            *(w for w in collect_warnings(gate.model, {gate.id: result}) if w.code in _WARNINGS),
+            *_cycle_warnings(gate, target, {"unavailability": unavailability, "frequency": frequency}),
+        ),
     )
+
+
+def _cycle_warnings(
+    gate: VariedGate, target: Target | None, curves: dict[Figure, Curve | None]
+) -> Iterator[ResultWarning]:
+    """Where an unfinished test cycle decides a band, or the verdict."""
+    for figure, curve in curves.items():
+        if curve is None or curve.whole_cycles is None:
+            continue
+        mean, whole = curve.mean, curve.whole_cycles
+        other_band = any(mean < limit <= whole for limit in curve.band_limits or ())
+        missed = target and target.figure == figure and target.admits(mean) and not target.admits(whole)
+        if other_band or missed:
+            message = (
+                f"The mission begins or ends between two tests, which lowers the mean {figure}. "
+                f"Over whole test cycles it is {whole / mean - 1:.2%} higher, and "
+                f"{'misses the target' if missed else 'lies in a lower SIL'}."
+            )
+            yield ResultWarning("unfinished_interval", message, (gate.id,))
 
 
 def _curve(
@@ -141,7 +165,8 @@ def _curve(
         mean=mean,
         peak=peak,
         peak_time=peak_time,
-        sil=sil_band(mean, figure, hours) if sound else None,
+        whole_cycles=over_whole_cycles(gate.result.to_dict(), figure),
+        sil=sure_band(gate.result.to_dict(), figure, hours) if sound else None,
         band_limits=bands if banded else None,
         band_shares=tuple(np.abs(np.diff([1, *below[: len(bands)], 0])).tolist()) if banded else None,
         share_within_target=float(below[-1]) if len(limits) > len(bands) else None,

@@ -9,6 +9,7 @@ from bdd_engine.budget import Budget
 from bdd_engine.cut_set_figures import check_initiators
 from bdd_engine.diagrams import Diagrams
 from bdd_engine.errors import BudgetExceeded
+from bdd_engine.gate_results import timing_warnings
 from bdd_engine.kernel.families import most
 from bdd_engine.model import Holds, Model
 from bdd_engine.result_warnings import collect_warnings
@@ -93,7 +94,7 @@ def checked_diagrams(model: Model, budget: Budget, hint: Sequence[str]) -> Diagr
 
 
 def gate_warnings(diagrams: Diagrams, *wanted: str) -> list[ResultWarning]:
-    """Those of the wanted warnings of `solve` that apply to the gate, and always `incomplete`."""
+    """Those of the wanted warnings of `solve` that apply, with `incomplete` and `late_first_test`."""
     model = diagrams.model
     covert = model.values.covert
     if model.top in diagrams.family_roots:
@@ -106,7 +107,8 @@ def gate_warnings(diagrams: Diagrams, *wanted: str) -> list[ResultWarning]:
         and model.holds(model.top, Holds.INITIATOR),
         "ignores_test_timing": covert_pair,
     }
-    return model_warnings(model, *(code for code in wanted if applies[code]))
+    timing = timing_warnings(model, model.top, averaged=False)
+    return model_warnings(model, *(code for code in wanted if applies[code]), *timing)
 
 
 def model_warnings(model: Model, *codes: str) -> list[ResultWarning]:

@@ -13,7 +13,10 @@ from bdd_engine.analyses.varied_gate import Changes, Rows, VariedGate
 from bdd_engine.analyses.varied_results import Options, Varied, analyse
 from bdd_engine.checks import check_choice
 from bdd_engine.errors import ModelError
+from bdd_engine.event_models import SAME_TIME, covert_parts
+from bdd_engine.model import lasting_models
 from bdd_engine.result_warnings import some_names
+from bdd_engine.results import ResultWarning
 from bdd_engine.tree import EventModel, FaultTree
 
 Parameter = Literal["test_interval", "mttr", "failure_rate", "unavailability"]
@@ -110,7 +113,7 @@ def chosen_models(
         message = f"No event that can fail under gate {gate.id} has the event model {some_names(unused)}."
         raise ModelError("unused_model", message, [gate.id, *unused])
     # An initiating event has a rate alone, whatever its model.
-    lasting = {leaf.model.id for leaf in gate.model.leaves if leaf.model and leaf.role != "initiating"}
+    lasting = {model.id for model in lasting_models(gate.model.leaves)}
     fit = {
         name: model
         for name, model in gate.models.items()
@@ -126,7 +129,10 @@ def chosen_models(
 
 
 def changed(model: EventModel, parameter: Parameter, settings: Any, relative: bool = False) -> dict[str, Any]:
-    """The model's new fields. A first test keeps its place within the interval, and so the staggering."""
+    """The model's new fields. A first test keeps its place within the interval, and so the staggering.
+
+    A full test is put off where it would come sooner than the partial one.
+    """
     fields = {
         name: getattr(model, name) * settings if relative else settings
         for name in _fields(model, parameter, relative)
@@ -135,7 +141,23 @@ def changed(model: EventModel, parameter: Parameter, settings: Any, relative: bo
         fields["unavailability"] = np.minimum(fields["unavailability"], 1.0)
     if "test_interval" in fields and model.first_test and model.test_interval:
         fields["first_test"] = model.first_test * fields["test_interval"] / model.test_interval
+    if "test_interval" in fields:
+        for _, full, _ in covert_parts(model)[1:]:
+            if np.any(fields["test_interval"] * (1 - SAME_TIME) > full):
+                fields["full_test_interval"] = np.maximum(fields["test_interval"], full)
     return fields
+
+
+def _full_test_warnings(
+    models: Sequence[EventModel], parameter: Parameter, greatest: float, relative: bool
+) -> list[ResultWarning]:
+    moved = [m.id for m in models if "full_test_interval" in changed(m, parameter, greatest, relative)]
+    message = (
+        "Where the test interval passes the full test interval of {}, the full test is put off to match it."
+    )
+    return (
+        [ResultWarning("full_test_put_off", message.format(some_names(moved)), tuple(moved))] if moved else []
+    )
 
 
 def _fields(model: EventModel, parameter: Parameter, relative: bool) -> list[str]:
@@ -183,7 +205,7 @@ def _sweep(
     )
     statuses, doubts = _verdicts(gate, rows)
     return Sweep(
-        **Varied.fields_of(gate, rows),
+        **Varied.fields_of(gate, rows, _full_test_warnings(models, parameter, settings[-1], relative)),
         parameter=parameter,
         models=tuple(model.id for model in models),
         relative=relative,
@@ -210,7 +232,7 @@ def _tornado(gate: VariedGate, parameter: Parameter, factor: float) -> Tornado:
     values = rows.values.tolist()
     bars = map(Bar, (model.id for model in models), values[::2], values[1::2], statuses[::2], statuses[1::2])
     return Tornado(
-        **Varied.fields_of(gate, rows),
+        **Varied.fields_of(gate, rows, _full_test_warnings(models, parameter, factor, relative=True)),
         parameter=parameter,
         factor=factor,
         bars=tuple(sorted(bars, key=lambda bar: (-float(f"{abs(bar.up - bar.down):.8e}"), bar.model))),

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 from bdd_engine.errors import ModelError
-from bdd_engine.tree import FaultTree, Gate
+from bdd_engine.gate_results import timing_warnings
+from bdd_engine.model import Holds, Model, lasting_models
+from bdd_engine.tree import FaultTree, Gate, Method
+from bdd_engine.whole_cycles import greatest_rise
 
 Figure = Literal["unavailability", "frequency"]
 Status = Literal["met", "not_met", "unsettled"]
@@ -39,6 +42,22 @@ _DOUBTS = {
     "short_mission": (
         "The mission time is shorter than the longest test interval, which flatters the average. "
         "Make it at least that long."
+    ),
+    "late_first_test": (
+        "A first test comes later than one test interval, and this method does not count the longer gap. "
+        "Use the time average method."
+    ),
+    "mission_time_replaced": (
+        "The study's mission time is shorter than an event model's own, which lowers the average. "
+        "Make it at least that long, or use another method."
+    ),
+    "unfinished_interval": (
+        "The mission begins or ends between two tests, which lowers the average, and over whole test cycles "
+        "the target is missed. Test more often, or make the mission a whole number of test intervals."
+    ),
+    "older_result": (
+        "An earlier version of Arbor calculated this figure, and did not check the timing of the tests, "
+        "which may flatter it. Calculate it again."
     ),
     "frequency_may_understate": (
         "The frequency formula of this method may be too low for this tree. Use the time average method."
@@ -136,6 +155,7 @@ class Verdict:
 
     With `bounded`, the value is an upper bound. `share_basis` says what the inputs have shares of: the sum of
     their figures, or under an AND gate the orders of magnitude by which they reduce the risk.
+    `whole_cycles` is the value over whole test cycles, where it is a time average over an unfinished one.
     """
 
     status: Status
@@ -144,6 +164,7 @@ class Verdict:
     value: float | None = None
     bounded: bool = False
     margin: float | None = None
+    whole_cycles: float | None = None
     sil: int | None = None
     share_basis: ShareBasis = "sum"
     inputs: tuple[InputShare, ...] = ()
@@ -167,8 +188,25 @@ def sil_band(value: float, figure: Figure, hours_per_unit: float = 1) -> int:
 
 
 def doubts(target: Target, gate: Figures, method: str) -> list[Doubt]:
-    """What keeps a gate, given as one of a result's `gates`, from meeting the target whatever its figure."""
-    return [_doubt(code) for code in _doubt_codes(target.figure, gate, method)]
+    """What keeps a gate, given as one of a result's `gates`, from meeting the target with a low figure."""
+    codes = [*_doubt_codes(target.figure, gate, method)]
+    whole = over_whole_cycles(gate, target.figure)
+    if whole is not None and target.admits(gate[target.figure]) and not target.admits(whole):
+        codes.append("unfinished_interval")
+    return [_doubt(code) for code in codes]
+
+
+def over_whole_cycles(gate: Figures, figure: Figure) -> float | None:
+    """The gate's time average without the benefit of an unfinished test cycle. None if it has none."""
+    value: float | None = (gate.get("whole_cycles") or {}).get(figure)
+    return value
+
+
+def sure_band(gate: Figures, figure: Figure, hours_per_unit: float) -> int | None:
+    """The SIL band of the gate's figure. None if whole test cycles give another."""
+    values = gate[figure], over_whole_cycles(gate, figure) or gate[figure]
+    band, other = (sil_band(value, figure, hours_per_unit) for value in values)
+    return band if band == other else None
 
 
 def judge(tree: FaultTree, target: Target, result: Figures | None, *, stale: bool = False) -> Verdict:
@@ -181,6 +219,8 @@ def judge(tree: FaultTree, target: Target, result: Figures | None, *, stale: boo
 
     gate = result["gates"][tree.top]
     found = doubts(target, gate, result["method"])
+    if "whole_cycles" not in gate and not found and _timing_may_flatter(tree, target, gate, result["method"]):
+        found.append(_doubt("older_result"))
     bounds = _bounds_on(target.figure, gate)
     value = bounds["upper"] if bounds else gate[target.figure]
     least = value
@@ -200,7 +240,8 @@ def judge(tree: FaultTree, target: Target, result: Figures | None, *, stale: boo
         value=value,
         bounded=bool(bounds),
         margin=min(target.limit / value, 1e300) if value else None,
-        sil=sil_band(value, target.figure, target.hours_per_unit) if banded and value else None,
+        whole_cycles=over_whole_cycles(gate, target.figure),
+        sil=sure_band(gate, target.figure, target.hours_per_unit) if banded and value else None,
         share_basis="risk_reduction" if _multiplies(top, target.figure, gate) else "sum",
         inputs=_shares(top, target.figure, result),
     )
@@ -212,6 +253,20 @@ def _sil_limit(sil: int, figure: Figure, hours_per_unit: float) -> float:
 
 def _doubt(code: str) -> Doubt:
     return Doubt(code, _DOUBTS[code])
+
+
+def _timing_may_flatter(tree: FaultTree, target: Target, gate: Figures, method: Method) -> bool:
+    """For a result of version 0.1, which a revision keeps for good, and which has no warnings on timing."""
+    try:
+        model = Model(replace(tree, settings=replace(tree.settings, method=method)), tree.top)
+    except ModelError:
+        return True
+    if timing_warnings(model, tree.top, averaged=method == "time_average"):
+        return True
+    if not model.holds(tree.top, Holds.UNFINISHED_CYCLE) or not target.admits(gate[target.figure]):
+        return False
+    rise = greatest_rise(lasting_models(model.leaves), tree.settings.mission_time or 0)
+    return not target.admits(gate[target.figure] * rise)
 
 
 def _bounds_on(figure: Figure, figures: Figures) -> Figures | None:
@@ -236,6 +291,9 @@ def _doubt_codes(figure: Figure, gate: Figures, method: str) -> Iterator[str]:
     applies = {
         "ignores_test_timing": exact or bool(gate.get("bounds")),
         "short_mission": True,
+        "late_first_test": True,
+        "mission_time_replaced": True,
+        "unfinished_interval": True,
         "frequency_may_understate": by_frequency,
         "frequency_unknown": by_frequency,
     }

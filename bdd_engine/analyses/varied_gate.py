@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -13,16 +13,18 @@ from bdd_engine.budget import Budget
 from bdd_engine.cut_set_figures import LARGE_SUM, check_initiators, cut_set_figures
 from bdd_engine.diagrams import Diagrams
 from bdd_engine.errors import BudgetExceeded, ModelError
-from bdd_engine.event_models import Values, covert_parts, evaluate_model
+from bdd_engine.event_models import Values, evaluate_model
+from bdd_engine.flattery import ends_mid_cycle, is_cut_short, is_tested_after
 from bdd_engine.gate_results import solved_gate
 from bdd_engine.kernel.circuit import Circuit
 from bdd_engine.kernel.probability import evaluate
 from bdd_engine.kernel.search import Search
-from bdd_engine.model import LARGE_COVERT_UNAVAILABILITY, Holds, Leaf, Model
+from bdd_engine.model import LARGE_COVERT_UNAVAILABILITY, Holds, Leaf, Model, lasting_models
 from bdd_engine.result_warnings import MESSAGES, collect_warnings
 from bdd_engine.results import GateResult, ResultWarning
 from bdd_engine.timeline import VALUES_AT_ONCE, Timeline, leaf_kinds
 from bdd_engine.tree import EventModel, FaultTree, Method
+from bdd_engine.whole_cycles import gate_means, greatest_rise, whole_cycle_means
 
 # By model and field, the values that replace the model's own: an array with one for each row.
 Changes = Mapping[str, Mapping[str, Any]]
@@ -30,7 +32,12 @@ Changes = Mapping[str, Mapping[str, Any]]
 MOST_LISTED = 500
 # Few enough for progress to move, where a row takes long.
 SLOW_ROWS_AT_ONCE = 64
-_TIMING = {"test_interval", "first_test", "mttr"}
+_TIMING = {"test_interval", "first_test", "full_test_interval", "mttr"}
+_SUBJECTS = {
+    "short_mission": "a covert event",
+    "large_unavailability": "a covert event",
+    "mission_time_replaced": "an event",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,12 +98,10 @@ class VariedGate:
     @cached_property
     def result(self) -> GateResult:
         """What `solve` gives for the gate with its models as they are."""
-        values, mean = self.model.values, None
+        values = self.model.values
         exact = self._exact(values.unavailability[:, None], values.frequency[:, None])
-        if self.method == "time_average":
-            [[failed], [rate]] = self.timeline().means(self.model.settings.mission_time or 0).tolist()
-            mean = min(failed, 1.0), rate
-        return solved_gate(self.model, self.id, (exact[0].item(), exact[1].item()), self._sets, mean)
+        means = gate_means(self.model, [self.id], self.timeline)[0] if self.method == "time_average" else None
+        return solved_gate(self.model, self.id, (exact[0].item(), exact[1].item()), self._sets, means)
 
     @property
     def value(self) -> float:
@@ -131,7 +136,11 @@ class VariedGate:
         found: dict[Doubt, None] = {}
         for case, row in zip(*np.unique(cases, return_index=True), strict=True):
             if case >= 0:
-                figures = {self.figure: rows.values[row], "warnings": self._codes(rows, row)}
+                figures = {
+                    self.figure: rows.values[row],
+                    "warnings": self._codes(rows, row),
+                    "whole_cycles": None,
+                }
                 reasons = doubts(target, self.result.to_dict() | figures, self.method)
                 found.update(dict.fromkeys(reasons))
                 statuses[cases == case] = "unsettled" if reasons else "met"
@@ -157,8 +166,9 @@ class VariedGate:
             w.code: w for w in collect_warnings(self.model, {self.id: self.result}) if bears.get(w.code, True)
         }
         for code, flags in rows.warned.items() if rows else ():
-            if code not in found and flags.any():
-                subject = self.id if code == "frequency_may_understate" else "a covert event"
+            # An unfinished cycle matters only to the verdicts, which have it among their doubts.
+            if code not in found and code != "unfinished_interval" and flags.any():
+                subject = _SUBJECTS.get(code, self.id)
                 message = f"At {flags.sum():,} of the {len(flags):,} points: {MESSAGES[code].format(subject)}"
                 found[code] = ResultWarning(code, message, (self.id,))
         return tuple(found.values())
@@ -187,12 +197,8 @@ class VariedGate:
         if self.figure == "frequency":
             self._check_rates(changes)
         leaves = self._varied(changes)
-        covert = [leaf.model for leaf, flag in zip(leaves, self.model.values.covert, strict=True) if flag]
-        whole = list({model.id: model for model in covert if model}.values())
         if self.method == "time_average":
-            mission = self.model.settings.mission_time
-            short = _any(count, (_longest_interval(model) > mission for model in whole))
-            return Rows(self._means(count, changes), {"short_mission": short})
+            return self._averaged(count, changes, lasting_models(leaves))
         failed, rates = np.zeros((2, len(leaves), count))
         for model, role, columns in leaf_kinds(leaves):
             failed[columns], rates[columns] = evaluate_model(
@@ -204,7 +210,8 @@ class VariedGate:
         rows = (
             self._from_list(self._listed, failed, rates) if self._listed else self._from_family(failed, rates)
         )
-        large = (evaluate_model(model, None)[0] > LARGE_COVERT_UNAVAILABILITY for model in whole)
+        covert = (model for model in lasting_models(leaves) if model.type == "covert")
+        large = (evaluate_model(model, None)[0] > LARGE_COVERT_UNAVAILABILITY for model in covert)
         return Rows(rows.values, rows.warned | {"large_unavailability": _any(count, large)})
 
     def _check_rates(self, changes: Changes) -> None:
@@ -227,15 +234,40 @@ class VariedGate:
         found = evaluate(*self._functions, failed.T, None if rates is None else rates.T, two_way, self.budget)
         return found[0][:, 0], found[1][:, 0]
 
-    def _means(self, count: int, changes: Changes) -> Any:
-        if count > 1 and any(_TIMING & fields.keys() for fields in changes.values()):
-            # Each row has test instants or repair times of its own, and so its own nodes to integrate over.
-            return np.concatenate([self._means(1, _row(changes, row)) for row in range(count)])
-        by_frequency = self.figure == "frequency"
-        leaves = self._varied(_row(changes, 0) if count == 1 else changes)
-        timeline = self.timeline(leaves, variants=count, frequencies=by_frequency)
-        failed, rates = timeline.means(self.model.settings.mission_time or 0)
-        return rates if by_frequency else np.minimum(failed, 1.0)
+    def _averaged(self, count: int, changes: Changes, models: list[EventModel]) -> Rows:
+        mission = self.model.settings.mission_time or 0
+        # A row with test instants or repair times of its own has its own nodes to integrate over.
+        apart = count == 1 or any(_TIMING & fields.keys() for fields in changes.values())
+        parts = [self._means(1, _row(changes, row)) for row in range(count)] if apart else []
+        values, flattered = map(np.concatenate, zip(*parts or [self._means(count, changes)], strict=True))
+        warned = {
+            "short_mission": _any(count, (is_tested_after(m, mission) for m in models if m.type == "covert")),
+            "mission_time_replaced": _any(count, (is_cut_short(model, mission) for model in models)),
+            "unfinished_interval": flattered,
+        }
+        return Rows(values, warned)
+
+    def _means(self, count: int, changes: Changes) -> tuple[Any, Any]:
+        """The figures of rows with one timing, and which meet the target only by an unfinished cycle."""
+        mission, by_frequency = self.model.settings.mission_time or 0, self.figure == "frequency"
+        leaves = self._varied(changes)
+        means = self.timeline(leaves, variants=count, frequencies=by_frequency).means(mission)
+        values = means[1] if by_frequency else np.minimum(means[0], 1.0)
+        flattered = np.zeros(count, bool)
+        covert = [model for model in lasting_models(leaves) if model.type == "covert"]
+        short = any(is_tested_after(model, mission) for model in covert)
+        if not self.target or short or not any(ends_mid_cycle(model, mission) for model in covert):
+            return values, flattered
+        close = self.target.admits(values) & ~self.target.admits(values * greatest_rise(covert, mission))
+        if close.any():
+            whole = whole_cycle_means(
+                partial(self.timeline, variants=int(close.sum()), frequencies=by_frequency),
+                self._varied(changes if count == 1 else _some_rows(changes, close)),
+                mission,
+                means[:, close],
+            )
+            flattered[close] = ~self.target.admits(whole[int(by_frequency)])
+        return values, flattered
 
     @cached_property
     def _listed(self) -> ListedSets | None:
@@ -270,13 +302,14 @@ def _row(changes: Changes, row: int) -> Changes:
     }
 
 
+def _some_rows(changes: Changes, chosen: Any) -> Changes:
+    return {
+        name: {field: values[chosen] for field, values in fields.items()} for name, fields in changes.items()
+    }
+
+
 def _any(count: int, conditions: Iterable[Values]) -> Any:
     flags = np.zeros(count, bool)
     for condition in conditions:
         flags |= condition
     return flags
-
-
-def _longest_interval(model: EventModel) -> Values:
-    parts = covert_parts(model)
-    return np.maximum(parts[0][1], parts[-1][1])

@@ -117,13 +117,6 @@ def test_the_search_has_its_ends(model, settings, limit, interval):
     assert (found.limited_by, found.longest.interval, found.warnings) == (limit, interval, ())
 
 
-def test_a_mission_that_ends_in_the_middle_of_an_interval_is_pointed_out():
-    tree = gate_of("or", covert(rate=1e-7), method="time_average", mission_time=3 * YEAR)
-    found = longest_interval(tree, target=Target(unavailability=7.3e-4))
-    assert found.longest.interval == pytest.approx(2 * YEAR, rel=0.01, abs=0)
-    assert codes(found.warnings) == ["unfinished_interval"]
-
-
 def test_it_needs_a_target():
     with pytest.raises(ModelError, match="needs a target"):
         longest_interval(gate_of("or", covert()))

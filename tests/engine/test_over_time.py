@@ -34,7 +34,7 @@ CORNERS = {
     "partial tests": covert(mttr=24, interval=2190, test_coverage=0.7, full_test_interval=YEAR),
     "full tests out of step": covert(mttr=24, first_test=1000, test_coverage=0.9, full_test_interval=10_001),
     "tests that find nothing": covert(mttr=24, test_coverage=0, full_test_interval=2 * YEAR),
-    "full tests more often than partial ones": covert(mttr=24, test_coverage=0.5, full_test_interval=3000),
+    "full tests as often as partial ones": covert(mttr=24, test_coverage=0.5, full_test_interval=YEAR),
     "overt": EventModel("M", "overt", failure_rate=1e-4, mttr=500, mission_time=1),
     "overt with instant repair": EventModel("M", "overt", failure_rate=1e-4, mttr=0, mission_time=1),
     "unrepaired and soon failed": EventModel("M", "unrepaired", failure_rate=0.05, mission_time=1),

@@ -24,6 +24,8 @@ class GateFigures(Struct):
     cut_sets_by_order: dict[str, int] | None
     bounds: Bounds | None
     warnings: list[str]
+    # Results of version 0.1 lack it.
+    whole_cycles: dict[str, float | None] | None = None
 
 
 class EventFigures(Struct):

@@ -27,6 +27,9 @@ class VerdictSerializer(Serializer):
     value = serializers.FloatField(allow_null=True)
     bounded = serializers.BooleanField(help_text="Whether `value` is only an upper bound.")
     margin = serializers.FloatField(allow_null=True, help_text="The limit over the value.")
+    whole_cycles = serializers.FloatField(
+        allow_null=True, help_text="The value over whole test cycles, if the mission holds an unfinished one."
+    )
     sil = serializers.IntegerField(allow_null=True, help_text="The band that the value lies in; 0 for none.")
     doubts = json_field(schema_of(list[Doubt]))
     share_basis = json_field({"type": "string", "enum": ["sum", "risk_reduction"]})

@@ -44,6 +44,7 @@ def _facts(report: Report, found: OverTime, in_sheet: bool = False) -> list[tupl
     if curve := found.unavailability:
         facts += [
             ("Mean unavailability (PFDavg)", varying.marked(report, curve.mean)),
+            *([("Mean over whole test cycles", curve.whole_cycles)] if curve.whole_cycles else []),
             (
                 f"Peak unavailability, at {format_plain(curve.peak_time)} {symbol}",
                 varying.marked(report, curve.peak),

@@ -106,7 +106,9 @@ def _longest_table(report: Report, found: LongestInterval, title: str) -> Table:
         [label, each.interval, varying.marked(report, each.value)] for label, each in labels.items() if each
     ]
     notes = [f"One interval for {varying.model_names(report, found.models)}.", found.reason]
-    return Table(title, columns, rows, notes=[*notes, *varying.remarks(report, found.warnings, found.doubts)])
+    # Beside an offer, the reason has said what whole cycles do to a longer interval.
+    doubts = [each for each in found.doubts if not found.longest or each.code != "unfinished_interval"]
+    return Table(title, columns, rows, notes=[*notes, *varying.remarks(report, found.warnings, doubts)])
 
 
 def _bar_columns(found: Tornado) -> list[Column]:

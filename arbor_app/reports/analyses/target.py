@@ -45,6 +45,7 @@ def _facts(report: Report, verdict: Verdict) -> list[tuple[str, Cell]]:
             _figure_name(report, verdict),
             Figure(verdict.value, "upper" if verdict.bounded else None, incomplete),
         ),
+        *([("Over whole test cycles", verdict.whole_cycles)] if verdict.whole_cycles else []),
         ("Must be below" if target.sil else "Must be at most", target.limit),
     ]
     if verdict.margin is not None:

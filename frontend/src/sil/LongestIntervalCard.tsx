@@ -1,7 +1,7 @@
 import { Anchor, Button, Loader, Text } from "@mantine/core";
 import { IconCheck } from "@tabler/icons-react";
 import { Link } from "react-router";
-import { type Analysis, RunState, Warnings } from "../analyses";
+import { type Analysis, RunState } from "../analyses";
 import { notify } from "../api";
 import { type Operation, type Study, useSession, useStudy, withTitles } from "../study";
 import { countOf, listNames } from "../ui/format";
@@ -84,8 +84,8 @@ function Found({ result, stale }: { result: LongestInterval; stale: boolean }) {
           {result.reason}
         </Text>
       </div>
-      <Doubts doubts={result.doubts} />
-      <Warnings warnings={result.warnings.filter(({ code }) => code === "unfinished_interval")} />
+      {/* Beside an offer, the reason has said what whole cycles do to a longer interval. */}
+      <Doubts doubts={result.doubts.filter(({ code }) => !longest || code !== "unfinished_interval")} />
     </div>
   );
 }

@@ -88,6 +88,11 @@ function Judgement() {
             <Figure value={value} unit={unit} incomplete={incomplete} stale={!current} />
           )}
         </Stat>
+        {verdict.whole_cycles !== null && (
+          <Stat label="Over whole test cycles">
+            <Figure value={verdict.whole_cycles} unit={unit} incomplete={incomplete} stale={!current} />
+          </Stat>
+        )}
         <Stat label={verdict.target.sil ? "Must be below" : "Must be at most"}>
           {formatNumber(verdict.limit)} <small>{unit}</small>
         </Stat>
