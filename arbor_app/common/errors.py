@@ -4,7 +4,14 @@ import logging
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from django.core.exceptions import PermissionDenied, RequestDataTooBig, SuspiciousOperation
+from django.conf import settings
+from django.core.exceptions import (
+    PermissionDenied,
+    RequestDataTooBig,
+    SuspiciousOperation,
+    TooManyFieldsSent,
+    TooManyFilesSent,
+)
 from django.db import InterfaceError, OperationalError
 from django.http import Http404
 from rest_framework import exceptions
@@ -12,6 +19,7 @@ from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
 from arbor_app.exchange.errors import FileError
+from arbor_app.exchange.limits import MEGABYTE
 from bdd_engine.errors import BudgetExceeded, ModelError
 
 logger = logging.getLogger(__name__)
@@ -83,6 +91,20 @@ def field_error(field: str, message: str) -> ApiError:
     return ApiError(f"{field}: {message}", fields={field: [message]})
 
 
+def unfit_request(exception: Exception) -> ApiError:
+    """For a request that Django itself refuses. Its own words name a setting, and not the limit."""
+    match exception:
+        case RequestDataTooBig():
+            megabytes = settings.DATA_UPLOAD_MAX_MEMORY_SIZE // MEGABYTE
+            return TooLarge(f"Apart from its files, a request may hold at most {megabytes} MB.")
+        case TooManyFilesSent():
+            return ApiError(f"One upload takes at most {settings.DATA_UPLOAD_MAX_NUMBER_FILES:,} files.")
+        case TooManyFieldsSent():
+            most = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
+            return ApiError(f"A form or a query string may hold at most {most:,} fields.")
+    return ApiError("The request is malformed.")
+
+
 def handle_exception(exception: Exception, context: Mapping[str, Any]) -> Response | None:
     error = _as_api_error(exception)
     if error is None:
@@ -109,10 +131,11 @@ def _as_api_error(exception: Exception) -> ApiError | None:
             return NotFound("There is no such object, or you may not see it.")
         case PermissionDenied():
             return Forbidden(str(exception) or "You may not do this.")
-        case RequestDataTooBig():
-            return TooLarge("The request is too large.")
         case SuspiciousOperation():
-            return ApiError("The request has too many parts, or is malformed.")
+            return unfit_request(exception)
+        case exceptions.Throttled():
+            message = f"One person may make at most {settings.REQUESTS_PER_MINUTE:,} requests in a minute."
+            return TooMany(f"{message} Try again when the next minute begins.", code="throttled")
         case exceptions.ValidationError():
             return _validation_error(exception)
         case exceptions.UnsupportedMediaType():

@@ -13,12 +13,13 @@ from arbor_app.exchange.checks import CONTROL_CHARACTERS
 
 MAX_DEPTH = 32
 MAX_JSON_VALUES = 1_000_000
+_TOO_DEEP = f"The request is nested more than {MAX_DEPTH} levels deep."
 
 
 def check_value(value: Any, place: tuple[str | int, ...] = ()) -> None:
     """Refuse control characters, other than line ends and tabs, and deep nesting."""
     if len(place) > MAX_DEPTH:
-        raise ApiError(f"The request is nested more than {MAX_DEPTH} levels deep.", code="too_deep")
+        raise ApiError(_TOO_DEEP, code="too_deep")
     if isinstance(value, str):
         if found := CONTROL_CHARACTERS.search(value):
             message = f"The text holds the control character U+{ord(found[0]):04X}."
@@ -47,7 +48,7 @@ class JSONParser(parsers.JSONParser):
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
             raise ApiError(f"The request is not valid JSON: {error}.", code="parse_error") from error
         except RecursionError as error:
-            raise ApiError("The request is nested too deeply.", code="too_deep") from error
+            raise ApiError(_TOO_DEEP, code="too_deep") from error
         if not isinstance(data, dict):
             raise ApiError("The request must be a JSON object.", code="parse_error")
         check_value(data)

@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
-from arbor_app.common.errors import ApiError, NotFound, Unavailable
+from arbor_app.common.errors import ApiError, NotFound, Unavailable, unfit_request
 from arbor_app.common.logs import current_context
 
 
@@ -41,7 +41,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, DisallowedHost):
         message = "Arbor does not answer to this host name. Set ARBOR_BASE_URL to the site's address."
         return refusal(request, ApiError(message, code="unknown_host"))
-    return refusal(request, ApiError("The request is malformed."))
+    return refusal(request, unfit_request(exception))
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

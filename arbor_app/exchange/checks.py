@@ -1,5 +1,6 @@
 """What text and numbers may hold. Each `*_problem` gives the rest of a sentence, or None if all is well."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -40,7 +41,11 @@ def color_problem(text: str) -> str | None:
 
 
 def number_problem(number: float) -> str | None:
-    return None if abs(number) <= limits.MAX_NUMBER else "is not a finite number"
+    if abs(number) <= limits.MAX_NUMBER:
+        return None
+    return (
+        f"is beyond the limit of {limits.MAX_NUMBER:g}" if math.isfinite(number) else "is not a finite number"
+    )
 
 
 def field_problem(field: str, value: object) -> str | None:
@@ -54,7 +59,7 @@ def field_problem(field: str, value: object) -> str | None:
             value, limits.MAX_TITLE_LENGTH if field in _LINE_FIELDS else limits.MAX_TEXT_LENGTH
         )
     if field in ("vote_count", "number") and isinstance(value, int):
-        return None if 0 <= value <= _LARGEST_COUNT else "is negative or too large"
+        return None if 0 <= value <= _LARGEST_COUNT else f"must be from 0 to {_LARGEST_COUNT:,}"
     return number_problem(value) if isinstance(value, float) else None
 
 

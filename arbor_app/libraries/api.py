@@ -1,6 +1,6 @@
 from uuid import UUID
 
-from django.db.models import Count, Prefetch, Q, QuerySet
+from django.db.models import Count, Prefetch, QuerySet
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -11,6 +11,7 @@ from arbor_app.accounts.api.base import UserView
 from arbor_app.common.downloads import download
 from arbor_app.common.formats import MultiPartParser
 from arbor_app.common.schema import file_responses
+from arbor_app.common.searching import fold, matcher, narrowed
 from arbor_app.common.serializers import validated
 from arbor_app.common.shortcuts import get_or_404
 from arbor_app.exchange.errors import Findings
@@ -81,10 +82,10 @@ class ItemsView(UserView):
     def get(self, request: Request, id: int) -> Response:
         items = get_library(self.user, id).items.all()
         query = validated(ItemQuery, request.query_params)
-        if query.get("instrument_type"):
-            items = items.filter(instrument_type__iexact=query["instrument_type"])
-        for word in query.get("search", "").split():
-            items = items.filter(Q(name__icontains=word) | Q(instrument_type__icontains=word))
+        if wanted := fold(query.get("instrument_type", "")):
+            items = narrowed(items, lambda text: fold(text) == wanted, "instrument_type")
+        if search := query.get("search"):
+            items = narrowed(items, matcher(search), "name", "instrument_type")
         return self.paged(items, LibraryItemSerializer)
 
     @extend_schema(request=LibraryItemSerializer, responses={201: LibraryItemSerializer})

@@ -8,6 +8,8 @@ from unicodedata import east_asian_width
 from fontTools.ttLib import TTFont
 from PIL import ImageFont
 
+from arbor_app.reports.text import printable
+
 FAMILY = "Inter"
 _FOLDER = Path(__file__).with_name("fonts")
 FILES = {
@@ -52,4 +54,5 @@ def _ems(text: str, weight: int) -> float:
 
 
 def text_width(text: str, size: float, weight: int = 400) -> float:
-    return _ems(text, weight) * size
+    """Of the widest line. Pillow cannot lay out a text that holds the end of a paragraph."""
+    return max(_ems(line, weight) for line in printable(text).split("\n")) * size

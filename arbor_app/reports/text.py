@@ -7,17 +7,19 @@ from datetime import UTC, datetime
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
+from arbor_app.exchange.checks import CONTROL_CHARACTERS
+
 NO_VALUE = "–"
 
 Side = Literal["lower", "upper"]
 SIDES: tuple[Side, Side] = ("lower", "upper")
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LINE_END = re.compile("\r\n?|[\u2028\u2029]")
 
 
 def printable(text: str) -> str:
-    """Without the characters that XML forbids, any one of which would make a file unreadable."""
-    return _NOT_XML.sub(" ", text.replace("\r\n", "\n").replace("\r", "\n"))
+    """With one kind of line end, and no control character, any one of which could make a file unreadable."""
+    return CONTROL_CHARACTERS.sub(" ", _LINE_END.sub("\n", text))
 
 
 def shorten(text: str, length: int) -> str:

@@ -1,5 +1,7 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
+from arbor_app.exchange.limits import MAX_FILES
 from arbor_app.studies.models import Change
 
 
@@ -80,3 +82,18 @@ def test_each_person_has_a_request_rate_of_their_own(ann, bob, settings, monkeyp
     assert [answer.status_code for answer in answers] == [200, 200, 200, 429]
     assert answers[3]["Retry-After"] == "15"
     assert bob.client.get(bob.root).status_code == 200
+
+
+def test_a_refusal_for_size_or_number_names_the_limit(ann, settings):
+    def upload(**body):
+        return ann.client.post("/api/v1/studies/import/preview/", body, format="multipart").json()["message"]
+
+    files = [SimpleUploadedFile(f"{number}.csv", b"Event,Probability") for number in range(MAX_FILES + 1)]
+    assert f"at most {MAX_FILES} files" in upload(file=files)
+    assert "at most 1,000 fields" in upload(name=["x"] * 1001)
+    assert "at most 1,000 fields" in ann.client.get(ann.root, {"x": [1] * 1001}).json()["message"]
+    assert "32 levels" in send(ann, b"[" * 100_000).json()["message"]
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
+    assert "at most 1 MB" in upload(name="x" * 2**21)
+    settings.REQUESTS_PER_MINUTE = 0
+    assert "at most 0 requests" in ann.client.get(ann.root).json()["message"]

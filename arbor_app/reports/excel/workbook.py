@@ -130,7 +130,7 @@ def _length(line: str) -> float:
 
 def _height(text: str, width: float) -> float:
     """Merged cells do not grow by themselves, and in LibreOffice other cells do not always."""
-    lines = sum(max(1, math.ceil(_length(line) / width)) for line in text.split("\n"))
+    lines = sum(max(1, math.ceil(_length(line) / width)) for line in printable(text).split("\n"))
     return min(_TALLEST_ROW - 4, _LINE_HEIGHT * lines + 2)
 
 
@@ -173,7 +173,7 @@ def _width(table: Table, index: int) -> float:
     column = table.columns[index]
     header = _length(column.header) + _FILTER_BUTTON
     cells = {row[index] for row in table.rows}
-    lines = (line for cell in cells for line in cell_text(cell, column.kind).split("\n"))
+    lines = (line for cell in cells for line in printable(cell_text(cell, column.kind)).split("\n"))
     content = max(map(_length, lines), default=0) + (2 if column.kind == "text" else 7)
     return min(_WIDEST_COLUMN, max(header, content))
 

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from arbor_app.reports.font import text_width
 from arbor_app.reports.tables import Cell, Column, Figure, Kind, Noted, Table, cell_text
+from arbor_app.reports.text import printable
 from arbor_app.reports.word.markup import paragraph, run, twips
 from arbor_app.reports.word.styles import CELL_PADDING, NUMBER_INDENT, TABLE_FONT_SIZE
 
 # A longer word may be broken, so that one id does not squeeze all the other columns.
 _WIDEST_WORD = 120
 _WIDEST_LINE = 420
+_NARROWEST_TEXT = 45
 _ROWS_MEASURED = 60
 _ROWS_KEPT_TOGETHER = 8
 _LONGEST_UNBROKEN_ROW = 600
@@ -22,7 +24,7 @@ def _measure(text: str, weight: int = 400) -> float:
 
 def _needs(column: Column, cells: Sequence[Cell]) -> tuple[float, float]:
     """The width at which no word is broken, and that at which no line is."""
-    lines = {line for cell in cells for line in cell_text(cell, column.kind).split("\n")}
+    lines = {line for cell in cells for line in printable(cell_text(cell, column.kind)).split("\n")}
     words = {word for line in lines for word in line.split(" ")} if column.kind == "text" else lines
 
     def widest(texts: set[str]) -> float:
@@ -40,7 +42,7 @@ def column_widths(table: Table, width: float) -> list[float]:
     needs = [_needs(column, [row[i] for row in table.rows]) for i, column in enumerate(table.columns)]
     least, most = sum(need[0] for need in needs), sum(need[1] for need in needs)
     if least >= width:
-        return [low * width / least for low, _ in needs]
+        return _squeezed([low for low, _ in needs], table.columns, width)
     if most <= width:
         # Spare room goes mostly to text, which keeps numbers near their neighbours.
         weights = [
@@ -50,6 +52,18 @@ def column_widths(table: Table, width: float) -> list[float]:
         spare = (width - most) / sum(weights)
         return [high + spare * weight for (_, high), weight in zip(needs, weights, strict=True)]
     return [low + (high - low) * (width - least) / (most - least) for low, high in needs]
+
+
+def _squeezed(needs: Sequence[float], columns: Sequence[Column], width: float) -> list[float]:
+    """Words are broken before numbers are, as far as the columns of text can give way."""
+    floors = [
+        min(need, _NARROWEST_TEXT) if column.kind == "text" else need
+        for need, column in zip(needs, columns, strict=True)
+    ]
+    if sum(floors) >= width:
+        return [floor * width / sum(floors) for floor in floors]
+    share = (width - sum(floors)) / (sum(needs) - sum(floors))
+    return [floor + (need - floor) * share for floor, need in zip(floors, needs, strict=True)]
 
 
 def _runs(cell: Cell, kind: Kind) -> str:

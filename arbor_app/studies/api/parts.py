@@ -1,5 +1,6 @@
 """The same five routes for each kind of object. Every write is an edit like any other."""
 
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import msgspec
@@ -12,10 +13,12 @@ from rest_framework.response import Response
 from arbor_app.accounts.models import Role
 from arbor_app.common.paging import PagingQuery, paged_schema
 from arbor_app.common.schema import Schema, properties_of
+from arbor_app.common.searching import matcher
 from arbor_app.common.serializers import IdField, QuerySerializer, TextField, validated
 from arbor_app.common.shortcuts import get_or_404
 from arbor_app.exchange.limits import MAX_TITLE_LENGTH
 from arbor_app.studies import services
+from arbor_app.studies.api.addresses import require_addressable
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.documents import json_list, lock
 from arbor_app.studies.editing.items import decode_items
@@ -60,21 +63,23 @@ class KindView(InStudyView):
 class PartsView(KindView):
     def get(self, request: Request, id: int) -> Response:
         study = self.study()
-        words = validated(PartQuery, request.query_params).get("search", "").casefold().split()
+        search = validated(PartQuery, request.query_params).get("search", "")
         asked = request.query_params
         wanted = {name: asked[name] for name in _FILTERS.get(self.kind, ()) if name in asked}
         texts = study.parts.filter(kind=self.kind).order_by("position").values_list("content", flat=True)
-        if not (words or wanted):
+        if not (search or wanted):
             page = msgspec.json.decode(json_list(self.paginate_queryset(texts) or []))
         else:
             parts = msgspec.json.decode(json_list(texts))
-            found: Any = [p for p in parts if _matches(shown(self.kind, p), words, wanted)]
+            matches = matcher(search)
+            found: Any = [p for p in parts if _matches(shown(self.kind, p), matches, wanted)]
             page = self.paginate_queryset(found)
         return self.get_paginated_response([self.data_of(study, part) for part in page])
 
     def post(self, request: Request, id: int) -> Response:
         study = self.study(Role.EDITOR)
         fields, version = self.sent_fields()
+        require_addressable(self.kind, fields)
         operation = {"op": "create", "kind": self.kind, "fields": fields}
         change = services.apply_edit(study, self.user, [operation], version=version)
         return Response(self.data_of(study, decode_items(change.items)[0].after or {}), status=201)
@@ -105,9 +110,9 @@ class PartView(KindView):
         services.apply_edit(study, self.user, [operation | {"kind": self.kind, "id": key}], version=version)
 
 
-def _matches(part: Fields, words: list[str], wanted: dict[str, Any]) -> bool:
-    text = " ".join(part.get(name) or "" for name in _SEARCHED).casefold()
-    return all(word in text for word in words) and all((part[n] or "") == v for n, v in wanted.items())
+def _matches(part: Fields, matches: Callable[..., bool], wanted: dict[str, Any]) -> bool:
+    texts = (part.get(name) or "" for name in _SEARCHED)
+    return matches(*texts) and all((part[n] or "") == v for n, v in wanted.items())
 
 
 def part_routes(kind: str) -> list[URLPattern]:

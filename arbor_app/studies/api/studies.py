@@ -3,7 +3,7 @@
 from typing import Any
 
 import msgspec
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -13,6 +13,7 @@ from arbor_app.accounts.access import require_role
 from arbor_app.accounts.api.base import UserView
 from arbor_app.accounts.models import Facility, Role, User
 from arbor_app.common.schema import json_field, schema_of
+from arbor_app.common.searching import matcher, narrowed
 from arbor_app.common.serializers import (
     IdField,
     ModelSerializer,
@@ -26,6 +27,7 @@ from arbor_app.exchange import document
 from arbor_app.exchange.limits import MAX_ID_LENGTH, MAX_TEXT_LENGTH, MAX_TITLE_LENGTH
 from arbor_app.studies import extensions, services
 from arbor_app.studies.access import visible_studies
+from arbor_app.studies.api.addresses import WholeStudyQuery, require_study_is_meant
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.documents import study_json
 from arbor_app.studies.kinds import STUDY, STUDY_FIELDS
@@ -84,7 +86,7 @@ class StudyQuery(QuerySerializer):
     ordering = serializers.ChoiceField(_ORDERINGS, default="name")
 
 
-class DeletionQuery(QuerySerializer):
+class DeletionQuery(WholeStudyQuery):
     forever = serializers.BooleanField(default=False, help_text="Destroy a study that is in the bin.")
 
 
@@ -113,10 +115,8 @@ class StudiesView(UserView):
         studies = shown_studies(self.user, deleted=query["deleted"]).order_by(query["ordering"], "id")
         if "facility" in query:
             studies = studies.filter(facility=query["facility"])
-        for word in query.get("search", "").split()[:10]:
-            studies = studies.filter(
-                Q(name__icontains=word) | Q(project_number__icontains=word) | Q(description__icontains=word)
-            )
+        if search := query.get("search"):
+            studies = narrowed(studies, matcher(search), "name", "project_number", "description")
         return self.paged(studies, StudySerializer)
 
     @extend_schema(request=NewStudySerializer, responses={201: StudySerializer})
@@ -133,10 +133,11 @@ class StudyView(InStudyView):
     def get(self, request: Request, id: int) -> Response:
         return Response(study_data(self.user, id))
 
-    @extend_schema(request=StudyUpdateSerializer, responses=StudySerializer)
+    @extend_schema(parameters=[WholeStudyQuery], request=StudyUpdateSerializer, responses=StudySerializer)
     def patch(self, request: Request, id: int) -> Response:
         """A new `time_unit` converts every rate and time. Those in the same request are in the new unit."""
         study = self.study(Role.EDITOR)
+        require_study_is_meant(study, request)
         fields = validated(StudyUpdateSerializer, request.data, partial=True)
         version = fields.pop("version", None)
         operations = [{"op": "update", "kind": STUDY, "fields": fields}]
@@ -151,7 +152,9 @@ class StudyView(InStudyView):
         if validated(DeletionQuery, request.query_params)["forever"]:
             services.delete_for_ever(get_or_404(visible_studies(self.user, deleted=True), pk=id), self.user)
         else:
-            services.set_deleted(self.study(), self.user, True)
+            study = self.study(Role.OWNER)
+            require_study_is_meant(study, request)
+            services.set_deleted(study, self.user, True)
         return Response(status=204)
 
 
