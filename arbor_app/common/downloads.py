@@ -1,8 +1,10 @@
 import re
 import unicodedata
+from collections.abc import Iterator
+from itertools import chain
 from urllib.parse import quote
 
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 
 CONTENT_TYPES = {
     "json": "application/json",
@@ -11,16 +13,32 @@ CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
 }
+_SENT_WHOLE = 16 * 2**20
 
 
 def download(content: bytes, name: str, ending: str) -> HttpResponse:
     """A file to save as `name`.`ending`. The name may be any text of a user's."""
+    return HttpResponse(content, headers=_headers(name, ending))
+
+
+def download_in_pieces(pieces: Iterator[bytes], name: str, ending: str) -> HttpResponseBase:
+    """Likewise. A small file goes whole, with its length, and a large one as its pieces are made."""
+    start = bytearray()
+    for piece in pieces:
+        start += piece
+        if len(start) > _SENT_WHOLE:
+            return StreamingHttpResponse(chain([bytes(start)], pieces), headers=_headers(name, ending))
+    return download(bytes(start), name, ending)
+
+
+def _headers(name: str, ending: str) -> dict[str, str]:
     stem = re.sub(r"[^\w ().,+-]+", "_", name)[:100].strip(" ._") or "arbor"
-    response = HttpResponse(content, content_type=CONTENT_TYPES[ending.rpartition(".")[2]])
     file_name = f"{stem}.{ending}"
     # Some clients, curl among them, read only the plain name.
     plain = unicodedata.normalize("NFKD", file_name)
     plain = re.sub(r"[^\w ().,+-]+", "_", re.sub("[\u0300-\u036f]", "", plain), flags=re.ASCII)
     full = "" if plain == file_name else f"; filename*=utf-8''{quote(file_name)}"
-    response["Content-Disposition"] = f'attachment; filename="{plain}"{full}'
-    return response
+    return {
+        "Content-Type": CONTENT_TYPES[ending.rpartition(".")[2]],
+        "Content-Disposition": f'attachment; filename="{plain}"{full}',
+    }

@@ -130,9 +130,14 @@ class Signature(Part, kw_only=True):
 
 
 class LogEntry(Signature, kw_only=True):
-    """An edit of a revision's text, or a check or a sending back that a later one has voided."""
+    """An edit of a revision's text, or a check or a sending back that a later entry has voided."""
 
     act: Literal["edited", "checked", "sent_back"]
+    voided_check: bool = False
+
+    @property
+    def bears_on_status(self) -> bool:
+        return self.act != "edited" or self.voided_check
 
 
 class Revision(Part, kw_only=True):

@@ -54,10 +54,19 @@ def _signature_problems(revision: Revision) -> Iterator[str]:
         if name not in (*needed, *optional):
             yield f'has the status "{revision.status}", which does not go with the signature "{name}".'
         yield from _time_problems(signature.time, f'"{name}"')
+    yield from _log_problems(revision)
+
+
+def _log_problems(revision: Revision) -> Iterator[str]:
+    last = ""
     for entry in revision.log:
-        if entry.act != "edited" and not (revision.checked or revision.sent_back):
-            yield f'has "{entry.act}" in its log, but no signature that has taken its place.'
+        if entry.voided_check and (entry.act, last) != ("edited", "checked"):
+            yield 'has "voided_check" in its log, on something other than an edit that follows a check.'
+        if entry.bears_on_status:
+            last = entry.act
         yield from _time_problems(entry.time, "an entry of its log")
+    if last in ("checked", "sent_back") and not (revision.checked or revision.sent_back):
+        yield f'has "{last}" in its log, but no signature that has taken its place.'
 
 
 def _thread_problems(thread: Thread, labels: set[str]) -> Iterator[str]:

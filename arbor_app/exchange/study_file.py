@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import starmap
 from typing import Any
 
 import msgspec
 
 from arbor_app.exchange import limits
 from arbor_app.exchange.decoding import marked_encoding
-from arbor_app.exchange.document import FORMAT_VERSION, Study, without_reviews
+from arbor_app.exchange.document import FORMAT_VERSION, Revision, Study, Thread, without_reviews
 from arbor_app.exchange.errors import FileError, Findings, Place, quoted, refusal
 
 FORMAT = "arbor-study"
@@ -47,14 +49,20 @@ def from_builtins(content: object, file: str = "") -> Study:
 
 def encode(study: Study) -> bytes:
     """One gate, event or model to a line, so that two files compare well."""
-    entries = []
-    for key, value in to_builtins(study).items():
-        if isinstance(value, list) and value:
-            lines = ",\n".join(f"    {_line(item)}" for item in value)
-            entries.append(f'  "{key}": [\n{lines}\n  ]')
-        else:
-            entries.append(f'  "{key}": {_line(value)}')
-    return ("{\n" + ",\n".join(entries) + "\n}\n").encode()
+    reviews = {"revisions": study.revisions, "threads": study.threads}
+    return b"".join(encode_in_pieces(without_reviews(study), reviews))
+
+
+def encode_in_pieces(content: Study, reviews: Mapping[str, Iterable[Revision | Thread]]) -> Iterator[bytes]:
+    """The same file, holding one of its "revisions" or "threads" in memory at a time."""
+    yield ("{\n" + ",\n".join(starmap(_entry, to_builtins(content).items()))).encode()
+    for key, parts in reviews.items():
+        lines = map(_review_line, parts)
+        if first := next(lines, None):
+            yield f',\n  "{key}": [\n    '.encode() + first
+            yield from (b",\n    " + line for line in lines)
+            yield b"\n  ]"
+    yield b"\n}\n"
 
 
 def decode(data: bytes, file: str = "", *, any_size: bool = False) -> Study:
@@ -105,6 +113,20 @@ def _completed(content: dict[str, Any]) -> dict[str, Any]:
     for revision in content.get("revisions", ()):
         revision["study"] = _completed(revision["study"])
     return {key: content[key] for key in Study.__struct_fields__ if key in content}
+
+
+def _entry(key: str, value: object) -> str:
+    if isinstance(value, list) and value:
+        lines = ",\n".join(f"    {_line(item)}" for item in value)
+        return f'  "{key}": [\n{lines}\n  ]'
+    return f'  "{key}": {_line(value)}'
+
+
+def _review_line(part: Revision | Thread) -> bytes:
+    fields = msgspec.to_builtins(msgspec.convert(msgspec.to_builtins(part), type(part)))
+    if isinstance(part, Revision):
+        fields["study"] = _completed(fields["study"])
+    return _line(fields).encode()
 
 
 def _line(value: object) -> str:

@@ -18,12 +18,11 @@ def light_revisions() -> QuerySet[Revision]:
     )
 
 
-def visible_revisions(user: User) -> QuerySet[Revision]:
-    """Each comes with the user's `role`."""
+def visible_revisions(user: User, *, deleted: bool = False) -> QuerySet[Revision]:
+    """Each comes with the user's `role`. With `deleted`, those of the studies in the bin."""
+    studies = visible_studies(user, deleted=deleted).values("pk")
     role = user.memberships.filter(facility=OuterRef("study__facility")).values("role")
-    return (
-        light_revisions().filter(study__in=visible_studies(user).values("pk")).annotate(role=Subquery(role))
-    )
+    return light_revisions().filter(study__in=studies).annotate(role=Subquery(role))
 
 
 def role_for(revision: Revision) -> Role:

@@ -1,3 +1,6 @@
+from collections.abc import Iterable
+from typing import Any
+
 from django.apps import AppConfig
 
 
@@ -7,6 +10,14 @@ class ReviewsConfig(AppConfig):
     def ready(self) -> None:
         from arbor_app.reviews import revision_transfer, thread_transfer
         from arbor_app.studies import extensions
+        from arbor_app.studies.models import Study
 
-        extensions.on_export.extend([revision_transfer.with_revisions, thread_transfer.with_threads])
+        def reviews_of(study: Study) -> dict[str, Iterable[Any]]:
+            labels: dict[int, str] = {}
+            return {
+                "revisions": revision_transfer.exported_revisions(study, labels),
+                "threads": thread_transfer.exported_threads(study, labels),
+            }
+
+        extensions.export_lists.append(reviews_of)
         extensions.on_import.extend([revision_transfer.store_revisions, thread_transfer.store_threads])

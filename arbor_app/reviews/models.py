@@ -9,6 +9,9 @@ from arbor_app.calculations.models import Job, Snapshot
 from arbor_app.exchange.limits import MAX_ID_LENGTH, MAX_TITLE_LENGTH
 from arbor_app.studies.models import Study
 
+# Those of a revision's fields that grow with its study.
+LARGE_TEXTS = ("snapshot__content", "file_result", "calculation__output__result")
+
 
 class Status(models.TextChoices):
     DRAFT = "draft"
@@ -60,6 +63,11 @@ class Revision(models.Model):
         return self.label
 
     @property
+    def version(self) -> int:
+        """Every change of its text or status adds to its log."""
+        return len(self.signatures.all())
+
+    @property
     def is_calculated(self) -> bool:
         return self.calculation is not None and self.calculation.status == Job.Status.DONE
 
@@ -77,6 +85,7 @@ class Signature(models.Model):
     acknowledged = models.JSONField(default=list, help_text="The caveats that the signer accepted.")
     self_reviewed = models.BooleanField(default=False)
     imported = models.BooleanField(default=False, help_text="It came in a file, and was not made here.")
+    voided_check = models.BooleanField(default=False, help_text="An edit that made the check void.")
 
     class Meta:
         ordering = ["id"]

@@ -17,6 +17,7 @@ class Record:
     description: str
     remarks: str
     status: str
+    status_imported: bool
     sha256: str
     engine_version: str
     self_reviewed: bool
@@ -30,13 +31,23 @@ class Record:
 
 
 def standing(revision: Revision) -> dict[str, Signature]:
-    """The signatures in force, by act. Sending back voids the check, and a new check settles that."""
+    """The signatures in force, by act. Sending back voids the check, and a new check settles that.
+
+    An edit says itself whether it voided the check, since a stored check stands whatever was edited after it.
+    """
     voids = {Act.SENT_BACK.value: Act.CHECKED, Act.CHECKED.value: Act.SENT_BACK}
     found: dict[str, Signature] = {}
     for signature in revision.signatures.all():
-        found.pop(voids.get(signature.act, ""), None)
+        found.pop(Act.CHECKED if signature.voided_check else voids.get(signature.act, ""), None)
         found[signature.act] = signature
     return found
+
+
+def status_imported(revision: Revision) -> bool:
+    """Whether its approval, or without one its check, came in a file."""
+    signed = standing(revision)
+    signature = signed.get(Act.APPROVED) or signed.get(Act.CHECKED)
+    return signature is not None and signature.imported
 
 
 def record_of(revision: Revision) -> Record:
@@ -50,6 +61,7 @@ def record_of(revision: Revision) -> Record:
         description=revision.description,
         remarks=revision.remarks,
         status=revision.status,
+        status_imported=status_imported(revision),
         sha256=revision.sha256,
         engine_version=summary["engine_version"] if summary else revision.file_engine_version,
         self_reviewed=any(signature.self_reviewed for signature in reviews),

@@ -7,7 +7,7 @@ from arbor_app.accounts.models import Role, User
 from arbor_app.calculations.models import Job
 from arbor_app.common.errors import ApiError, Conflict, Forbidden
 from arbor_app.reviews.models import Act, Revision, Status
-from arbor_app.reviews.records import standing
+from arbor_app.reviews.records import standing, status_imported
 
 
 class Step(StrEnum):
@@ -66,6 +66,8 @@ def _refusals(step: Step, revision: Revision, user: User, role: Role) -> Iterato
         )
     if revision.status not in statuses:
         state = "a draft" if revision.status == Status.DRAFT else revision.status
+        if status_imported(revision):
+            state += " (imported)"
         yield Conflict(f"Revision {revision.label} is {state}. {reason}", code="wrong_status")
     if step in (Step.CHECK, Step.APPROVE) and not revision.is_calculated:
         then = "Calculate it first." if _lacks_calculation(revision) else "Try again when it is done."

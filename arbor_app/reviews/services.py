@@ -10,7 +10,7 @@ from arbor_app.calculations.services import start_calculation
 from arbor_app.common.errors import Conflict
 from arbor_app.exchange.limits import MAX_REVISIONS
 from arbor_app.exchange.study_file import content_hash
-from arbor_app.reviews.models import Act, Revision
+from arbor_app.reviews.models import Act, Revision, Status
 from arbor_app.reviews.rules import Step
 from arbor_app.reviews.signing import log, taking
 from arbor_app.studies.documents import lock
@@ -42,9 +42,9 @@ def make_revision(study: Study, user: User, label: str, description: str = "", r
     return revision
 
 
-def edit_revision(revision: Revision, user: User, **texts: str) -> None:
-    """Change the label, description or remarks. The log keeps the text that a checker may have read."""
-    with taking(Step.EDIT, revision, user) as current:
+def edit_revision(revision: Revision, user: User, version: int | None = None, **texts: str) -> None:
+    """Change the label, description or remarks. That voids a check, and the log keeps the earlier text."""
+    with taking(Step.EDIT, revision, user, version) as current:
         changed = {name: text for name, text in texts.items() if text != getattr(current, name)}
         if not changed:
             return
@@ -52,8 +52,9 @@ def edit_revision(revision: Revision, user: User, **texts: str) -> None:
             _refuse_taken_label(current.study, changed["label"])
             current.threads.update(revision_label=changed["label"])
         earlier = (f"Earlier {name}: {getattr(current, name) or '(none)'}" for name in changed)
-        log(current, user, Act.EDITED, comment="\n".join(earlier))
-        Revision.objects.filter(pk=current.pk).update(**changed)
+        was_checked = current.status == Status.CHECKED
+        log(current, user, Act.EDITED, comment="\n".join(earlier), voided_check=was_checked)
+        Revision.objects.filter(pk=current.pk).update(status=Status.DRAFT, **changed)
 
 
 def delete_revision(revision: Revision, user: User) -> None:

@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 from arbor_app.exchange import document
 from arbor_app.exchange.errors import listing
 from arbor_app.reviews.models import Revision
+from arbor_app.studies.documents import decode_document
 
 _FIGURES = ("unavailability", "frequency")
 _AGREEMENT = 1e-6
@@ -34,12 +35,17 @@ def summary_of(revision: Revision) -> Summary | None:
     """None until the calculation is done. It is stored on first use, since a whole result can be large."""
     if revision.summary is None and revision.calculation and revision.is_calculated:
         result = revision.calculation.read_result() or {}
-        content = revision.snapshot.document()
+        # Not through the revision, which would hold on to them for as long as a list of revisions is held.
+        texts = Revision.objects.values_list("snapshot__content", "file_result")
+        if not (found := texts.filter(pk=revision.pk).first()):
+            return None
+        frozen, file_result = found
+        content = decode_document(frozen.encode())
         revision.summary = Summary(
             engine_version=result["engine_version"],
             time_unit=content.time_unit,
             top=top_figures(result),
-            caveats=[*_caveats(content, result), *_disagreement(revision.file_result, result)],
+            caveats=[*_caveats(content, result), *_disagreement(file_result, result)],
         )
         Revision.objects.filter(pk=revision.pk).update(summary=revision.summary)
     summary: Summary | None = revision.summary

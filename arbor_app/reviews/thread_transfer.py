@@ -1,20 +1,28 @@
 """Comment threads into the study file, and out of it."""
 
-from msgspec.structs import replace
+from collections import defaultdict
+from collections.abc import Iterator
+
+from django.db.models import Sum
 
 from arbor_app.accounts.models import User
+from arbor_app.common.sizes import in_batches, stored_bytes
 from arbor_app.exchange import document
 from arbor_app.exchange.timestamps import read_time, write_time
 from arbor_app.reviews.models import Comment, Thread
 from arbor_app.studies.models import Study
 
 
-def with_threads(study: Study, content: document.Study) -> document.Study:
-    """`content` has its revisions. One that was made since they were read counts as deleted."""
-    labels = {revision.label for revision in content.revisions}
-    threads = (_exported(thread, labels) for thread in study.threads.prefetch_related("comments"))
-    # A thread has no comments only while it is being deleted.
-    return replace(content, threads=[thread for thread in threads if thread.comments])
+def exported_threads(study: Study, labels: dict[int, str]) -> Iterator[document.Thread]:
+    """After the revisions, whose `labels` these are. One that was made since then counts as deleted."""
+    sizes = study.threads.annotate(size=Sum(stored_bytes("comments__text"))).order_by("id")
+    for batch in in_batches(sizes.values_list("id", "size")):
+        comments = defaultdict(list)
+        for comment in Comment.objects.filter(thread__in=batch):
+            comments[comment.thread_id].append(comment)
+        # A thread has no comments only while it is being deleted.
+        for thread in study.threads.filter(pk__in=list(comments)):
+            yield _exported(thread, comments[thread.pk], labels)
 
 
 def store_threads(study: Study, content: document.Study, user: User) -> None:
@@ -45,12 +53,12 @@ def store_threads(study: Study, content: document.Study, user: User) -> None:
     )
 
 
-def _exported(thread: Thread, labels: set[str]) -> document.Thread:
-    label, resolved_at = thread.revision_label, thread.resolved_at
+def _exported(thread: Thread, comments: list[Comment], labels: dict[int, str]) -> document.Thread:
+    label, resolved_at = labels.get(thread.revision_id or 0, thread.revision_label), thread.resolved_at
     return document.Thread(
         node=thread.node or None,
         revision=label or None,
-        revision_deleted=bool(label) and (thread.revision_id is None or label not in labels),
+        revision_deleted=bool(label) and thread.revision_id not in labels,
         resolved=(
             document.Resolution(name=thread.resolved_by, time=write_time(resolved_at))
             if resolved_at
@@ -63,6 +71,6 @@ def _exported(thread: Thread, labels: set[str]) -> document.Thread:
                 edited=write_time(comment.edited_at) if comment.edited_at else None,
                 text=comment.text,
             )
-            for comment in thread.comments.all()
+            for comment in comments
         ],
     )

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import QuerySet
+from msgspec.structs import replace
 from rest_framework.fields import Field
 
 from arbor_app.accounts.models import User
@@ -32,7 +33,17 @@ class PollPart:
 
 study_fields: dict[str, StudyField] = {}
 on_sync: list[PollPart] = []
-# Each returns the document with its own additions, such as revisions.
-on_export: list[Callable[[Study, document.Study], document.Study]] = []
+# Each gives more lists for the study file, such as "revisions", whose items are read when asked for.
+export_lists: list[Callable[[Study], dict[str, Iterable[Any]]]] = []
 # Each stores its share of an imported document, within the import's transaction.
 on_import: list[Callable[[Study, document.Study, User], None]] = []
+
+
+def exported_lists(study: Study) -> dict[str, Iterable[Any]]:
+    """To be read in their order, since a later list may refer to an earlier one."""
+    return {key: items for hook in export_lists for key, items in hook(study).items()}
+
+
+on_export: list[Callable[[Study, document.Study], document.Study]] = [
+    lambda study, content: replace(content, **{k: list(v) for k, v in exported_lists(study).items()})
+]

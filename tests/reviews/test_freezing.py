@@ -56,7 +56,7 @@ def test_a_bad_label_is_refused_by_name(api, editor, study, draft, freeze, label
 def test_an_edit_of_the_text_is_logged_with_what_the_checker_read(api, author, checked):
     api(author).patch(url(checked), {"description": "For construction"})
     shown = api(author).patch(url(checked), {"description": "As built", "label": "A"}).json()
-    assert (shown["description"], shown["status"]) == ("As built", "checked")
+    assert (shown["description"], shown["status"]) == ("As built", "draft")
     assert shown["log"][-1]["comment"] == "Earlier description: For construction"
 
 

@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 
 from arbor_app.exchange import limits
 from arbor_app.reviews import comments, revision_transfer, services, signing
+from arbor_app.reviews.models import Act
 from arbor_app.studies.models import Study
 from tests.reviews.conftest import update
 
@@ -157,7 +158,7 @@ def test_the_whole_log_of_a_revision_travels(exported, elsewhere, checked, autho
     services.edit_revision(checked, author, remarks="Reworded")
     signing.send_back(checked, approver, "State the source")
     signing.check(checked, editor)
-    services.edit_revision(checked, author, remarks="From the data sheet")
+    signing.log(checked, author, Act.EDITED, comment="A stored edit that left the check standing")
     signing.approve(checked, approver)
 
     first = exported()

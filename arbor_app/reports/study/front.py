@@ -32,9 +32,16 @@ def _write_status(origin: Origin, doc: Writer) -> None:
             "Draft.", "This report is of the working study, which has not been checked or approved.", "bad"
         )
     elif revision.status == "withdrawn":
-        doc.callout("Draft.", "The approval of this revision has been withdrawn. Do not rely on it.", "bad")
+        approval = "imported approval" if revision.status_imported else "approval"
+        doc.callout(
+            "Draft.", f"The {approval} of this revision has been withdrawn. Do not rely on it.", "bad"
+        )
     elif not origin.approved:
         doc.callout("Draft.", "This revision has not been approved.", "bad")
+    elif revision.status_imported:
+        doc.callout(
+            "Approved, imported.", f"The approval of revision {revision.label} was not given on this site."
+        )
     else:
         doc.callout("Approved.", f"This report is of the approved revision {revision.label}.", "good")
     if revision and revision.rests_on_file:
@@ -44,7 +51,10 @@ def _write_status(origin: Origin, doc: Writer) -> None:
             "report were calculated here, from its content.",
         )
     if successor := origin.successor:
-        doc.callout("There is a later revision.", f"Revision {successor.label} has been approved as well.")
+        how = ", by an imported approval" if successor.status_imported else ""
+        doc.callout(
+            "There is a later revision.", f"Revision {successor.label} has been approved as well{how}."
+        )
 
 
 def _signature_row(step: str, signature: "Signature | None") -> list[Cell]:
@@ -110,7 +120,10 @@ def write_title_page(report: Report, doc: Writer) -> None:
 
 
 def _signed(signature: "Signature | None") -> Cell:
-    return Noted(signature.name, f"{signature.time.astimezone(UTC):%Y-%m-%d}") if signature else NO_VALUE
+    if not signature:
+        return NO_VALUE
+    day = f"{signature.time.astimezone(UTC):%Y-%m-%d}"
+    return Noted(signature.name, f"{day}\nimported" if signature.imported else day)
 
 
 def write_history(report: Report, doc: Writer) -> None:

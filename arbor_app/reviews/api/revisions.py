@@ -15,9 +15,15 @@ from arbor_app.common.serializers import Serializer, validated
 from arbor_app.exchange.writing import Format
 from arbor_app.reviews import awaiting, rules, services
 from arbor_app.reviews.access import get_revision, visible_revisions
-from arbor_app.reviews.api.serializers import RevisionSerializer, RevisionTextSerializer, revision_data
+from arbor_app.reviews.api.serializers import (
+    RevisionEditSerializer,
+    RevisionSerializer,
+    RevisionTextSerializer,
+    revision_data,
+)
 from arbor_app.reviews.models import Revision, Status
 from arbor_app.studies.api.base import InStudyView
+from arbor_app.studies.api.bin import BinQuery, study_even_if_deleted
 from arbor_app.studies.api.changes import ChangeSerializer, change_data
 from arbor_app.studies.api.exports import export_response
 from arbor_app.studies.api.studies import StudyContentSerializer
@@ -30,10 +36,12 @@ class RevisionListView(UserView):
 
 
 class RevisionsView(RevisionListView, InStudyView):
-    @extend_schema(responses=RevisionSerializer(many=True))
+    @extend_schema(parameters=[BinQuery], responses=RevisionSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """Newest first."""
-        return self.listed(visible_revisions(self.user).filter(study=self.study()))
+        study = study_even_if_deleted(self)
+        revisions = visible_revisions(self.user, deleted=study.deleted_at is not None)
+        return self.listed(revisions.filter(study=study))
 
     @extend_schema(request=RevisionTextSerializer, responses={201: RevisionSerializer})
     def post(self, request: Request, id: int) -> Response:
@@ -85,12 +93,12 @@ class RevisionView(InRevisionView):
     def get(self, request: Request, id: int) -> Response:
         return self.shown()
 
-    @extend_schema(request=RevisionTextSerializer, responses=RevisionSerializer)
+    @extend_schema(request=RevisionEditSerializer, responses=RevisionSerializer)
     def patch(self, request: Request, id: int) -> Response:
-        """Edit the text of a revision that is not approved."""
+        """Edit the text of a revision that is not approved. That voids its check."""
         revision = self.revision(Role.EDITOR)
         services.edit_revision(
-            revision, self.user, **validated(RevisionTextSerializer, request.data, partial=True)
+            revision, self.user, **validated(RevisionEditSerializer, request.data, partial=True)
         )
         return self.shown()
 

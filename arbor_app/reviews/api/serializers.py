@@ -6,7 +6,7 @@ from rest_framework import serializers
 
 from arbor_app.accounts.models import User
 from arbor_app.calculations.api.jobs import JobSummarySerializer, job_summary
-from arbor_app.common.serializers import Serializer, TextField
+from arbor_app.common.serializers import IdField, Serializer, TextField
 from arbor_app.exchange.limits import MAX_TEXT_LENGTH, MAX_TITLE_LENGTH
 from arbor_app.reviews import rules
 from arbor_app.reviews.access import role_for
@@ -23,16 +23,24 @@ class RevisionTextSerializer(Serializer):
     remarks = TextField(max_length=MAX_TEXT_LENGTH, required=False, allow_blank=True)
 
 
-class ReviewSerializer(Serializer):
+class SeenSerializer(Serializer):
+    version = IdField(required=False, help_text="The revision's `version` as it was read. Another gives 409.")
+
+
+class RevisionEditSerializer(RevisionTextSerializer, SeenSerializer):
+    pass
+
+
+class ReviewSerializer(SeenSerializer):
     comment = TextField(max_length=MAX_TEXT_LENGTH, required=False, allow_blank=True)
     acknowledge = serializers.BooleanField(required=False, help_text="Needed if the revision has `caveats`.")
 
 
-class SendBackSerializer(Serializer):
+class SendBackSerializer(SeenSerializer):
     comment = TextField(max_length=MAX_TEXT_LENGTH)
 
 
-class WithdrawalSerializer(Serializer):
+class WithdrawalSerializer(SeenSerializer):
     reason = TextField(max_length=MAX_TEXT_LENGTH)
 
 
@@ -47,6 +55,7 @@ class SignatureSerializer(Serializer):
     acknowledged = serializers.ListField(child=serializers.CharField())
     self_reviewed = serializers.BooleanField()
     imported = serializers.BooleanField(help_text="It came in a file, and was not made on this site.")
+    voided_check = serializers.BooleanField(help_text="It is an edit that made the check void.")
 
 
 class CaveatSerializer(Serializer):
@@ -59,7 +68,11 @@ class RevisionSerializer(RevisionTextSerializer):
     study = serializers.IntegerField()
     study_name = serializers.CharField()
     facility = serializers.IntegerField()
+    version = serializers.IntegerField(help_text="It rises with each entry in `log`.")
     status = serializers.ChoiceField(Status.choices)
+    status_imported = serializers.BooleanField(
+        help_text="Whether its approval, or else its check, came in a file."
+    )
     sha256 = serializers.CharField(help_text="Of the frozen study.")
     engine_version = serializers.CharField(help_text="For an imported revision, as its file states it.")
     imported = serializers.BooleanField()
@@ -87,12 +100,13 @@ def revision_data(revision: Revision, user: User) -> dict[str, Any]:
     shown = {
         **(summary_of(revision) or _NO_SUMMARY),
         **vars(record_of(revision)),
+        "version": revision.version,
         "study": study.pk,
         "study_name": study.name,
         "facility": study.facility_id,
         "log": revision.signatures.all(),
         "calculation": job and job_summary(job, study),
         "is_own": rules.is_author(revision, user),
-        "allowed": rules.allowed_steps(revision, user, role_for(revision)),
+        "allowed": [] if study.deleted_at else rules.allowed_steps(revision, user, role_for(revision)),
     }
     return dict(RevisionSerializer(shown).data)

@@ -2,16 +2,18 @@
 
 from typing import Any
 
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
-from arbor_app.common.downloads import download
+from arbor_app.common.downloads import download, download_in_pieces
 from arbor_app.common.schema import file_responses
-from arbor_app.exchange import document
+from arbor_app.exchange import document, study_file
 from arbor_app.exchange.writing import ENDINGS, Format, write
-from arbor_app.studies import services
+from arbor_app.studies import extensions
 from arbor_app.studies.api.base import InStudyView
+from arbor_app.studies.api.bin import BinQuery, study_even_if_deleted
+from arbor_app.studies.documents import study_document
 
 
 def export_response(content: document.Study, format: Format, name: str | None = None) -> HttpResponse:
@@ -20,9 +22,14 @@ def export_response(content: document.Study, format: Format, name: str | None = 
 
 def export_view(format: Format) -> Any:
     class ExportView(InStudyView):
-        @extend_schema(responses=file_responses(format))
-        def get(self, request: Request, id: int) -> HttpResponse:
-            """The study as a file."""
-            return export_response(services.export_document(self.study()), format)
+        @extend_schema(parameters=[BinQuery], responses=file_responses(format))
+        def get(self, request: Request, id: int) -> HttpResponseBase:
+            """The study as a file. Only the study file holds the revisions and comments."""
+            study = study_even_if_deleted(self)
+            content = study_document(study)
+            if format != "json":
+                return export_response(content, format)
+            pieces = study_file.encode_in_pieces(content, extensions.exported_lists(study))
+            return download_in_pieces(pieces, content.name, ENDINGS[format].removeprefix("."))
 
     return ExportView.as_view()
