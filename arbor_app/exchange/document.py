@@ -58,6 +58,7 @@ class LibraryItem(Part, kw_only=True):
     name: str
     failure_modes: list[str] = []
     values: dict[str, float] = {}
+    source: str | None = None
 
 
 class EventModel(Described, kw_only=True):

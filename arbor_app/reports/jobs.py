@@ -55,6 +55,7 @@ def _file_name(report: Report, offer: Offer) -> str:
         f"Revision {shorten(revision.label, 12)}" if revision else "",
         offer.title,
         "" if report.origin.approved else "DRAFT",
+        "IMPORTED" if revision and report.origin.approved and revision.status_imported else "",
     ]
     return " - ".join(part.replace("…", "") for part in parts if part)
 

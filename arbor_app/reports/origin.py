@@ -47,10 +47,7 @@ class Origin:
         if not self.revision or not self.approved:
             withdrawn = self.revision and self.revision.status == "withdrawn"
             return "DRAFT: withdrawn" if withdrawn else "DRAFT: not approved"
-        approval = self.revision.approved
-        notes = ["self-reviewed"] * self.revision.self_reviewed + ["imported"] * bool(
-            approval and approval.imported
-        )
+        notes = ["self-reviewed"] * self.revision.self_reviewed + ["imported"] * self.revision.status_imported
         return ", ".join(["APPROVED", *notes])
 
     @property

@@ -24,7 +24,7 @@ export function StudyMenu({ study }: { study: ListedStudy }) {
   const homes = useMe().facilities.filter(({ role }) => roleAllows(role, "editor"));
 
   async function moveToBin() {
-    await change("DELETE", `studies/${study.id}/`);
+    await change("DELETE", `studies/${study.id}/?whole_study=true`);
     const id = `binned-${study.id}-${Date.now()}`;
     const undo = () => {
       notifications.hide(id);
