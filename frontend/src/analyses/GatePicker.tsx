@@ -1,18 +1,6 @@
-import { useSearchParams } from "react-router";
 import { useStudy } from "../study";
 import { ObjectPicker } from "../ui/ObjectPicker";
-
-/** One value in the page's address, so that a link or a reload shows the same thing. */
-export function useAddressValue(name: string): [string | null, (value: string | null) => void] {
-  const [query, setQuery] = useSearchParams();
-  const set = (value: string | null) => {
-    const next = new URLSearchParams(location.search);
-    if (value === null) next.delete(name);
-    else next.set(name, value);
-    setQuery(next, { replace: true });
-  };
-  return [query.get(name), set];
-}
+import { useAddressValue } from "./address";
 
 /** The gate that the page is about: that of `?gate=`, or else the top gate. */
 export function useGate(): string {

@@ -1,3 +1,4 @@
 export { AnalysisPage, Controls, Outcome, RunState, Stats, Warnings } from "./AnalysisPage";
-export { GatePicker, useAddressValue, useGate } from "./GatePicker";
+export { useAddressChoice, useAddressNumber, useAddressQuery, useAddressValue } from "./address";
+export { GatePicker, useGate } from "./GatePicker";
 export { type Analysis, neverAlike, useAnalysis } from "./useAnalysis";

@@ -21,18 +21,15 @@ export interface RunState<Result> {
   /** Why the latest question has no answer. */
   failure: { message: string; cancelled: boolean } | null;
   answer: (Question & { result: Result }) | null;
-  /** How long the latest job that ended took. */
-  seconds: number;
+  /** How long the last two jobs that ended took. */
+  seconds: number[];
 }
 
+const CANCEL_ANSWER_MS = 15_000;
 const CANCELLED = { message: "Cancelled.", cancelled: true };
 
 function isUnderWay(job: Job<unknown>): boolean {
   return job.status === "queued" || job.status === "running";
-}
-
-function callOff(id: number): void {
-  request("POST", `jobs/${id}/cancel/`, {}).catch(() => {});
 }
 
 export class Runner<Result> {
@@ -41,11 +38,12 @@ export class Runner<Result> {
     running: null,
     failure: null,
     answer: null,
-    seconds: 0,
+    seconds: [],
   }));
   /** Counts questions and cancellations: an answer to an earlier one is dropped. */
   private turn = 0;
   private jobUnderWay: number | null = null;
+  private callingOff: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly session: StudySession,
@@ -61,6 +59,8 @@ export class Runner<Result> {
     this.store.setState({ asked, running: { progress: null }, failure: null });
     try {
       await this.session.saved();
+      // A question that is asked again would else be given the very job that is being cancelled.
+      await this.callingOff;
       if (turn !== this.turn) return;
       const path = `${basePath.slice(1)}/analyses/${this.kind}/`;
       const started = await request<Job<Result>>("POST", path, JSON.parse(parameters));
@@ -75,11 +75,16 @@ export class Runner<Result> {
 
   cancel(): void {
     this.nextTurn();
-    this.store.setState({ running: null, failure: CANCELLED, seconds: Number.POSITIVE_INFINITY });
+    this.store.setState({ running: null, failure: CANCELLED, seconds: [Number.POSITIVE_INFINITY] });
+  }
+
+  private callOff(id: number): void {
+    const cancelling = request("POST", `jobs/${id}/cancel/`, {}, CANCEL_ANSWER_MS);
+    this.callingOff = Promise.allSettled([this.callingOff, cancelling]);
   }
 
   private nextTurn(): number {
-    if (this.jobUnderWay !== null) callOff(this.jobUnderWay);
+    if (this.jobUnderWay !== null) this.callOff(this.jobUnderWay);
     this.jobUnderWay = null;
     return ++this.turn;
   }
@@ -89,7 +94,7 @@ export class Runner<Result> {
     let job = started;
     // If the same has been asked again since, that question may have been given this very job.
     const { running, asked } = this.store.getState();
-    if (isUnderWay(job) && !(running && asked?.parameters === parameters)) callOff(job.id);
+    if (isUnderWay(job) && !(running && asked?.parameters === parameters)) this.callOff(job.id);
     for (let pause = 40; isUnderWay(job) && turn === this.turn; pause = Math.min(pause * 1.3, 500)) {
       this.jobUnderWay = job.id;
       this.store.setState({ running: { progress: job.status === "running" ? job.progress : null } });
@@ -104,7 +109,7 @@ export class Runner<Result> {
 
   private finish({ result, error, seconds }: Job<Result>, asked: Question): void {
     this.jobUnderWay = null;
-    const ended = { running: null, seconds: seconds ?? 0 };
+    const ended = { running: null, seconds: [...this.store.getState().seconds.slice(-1), seconds ?? 0] };
     if (result) this.store.setState({ ...ended, answer: { ...asked, result } });
     else this.store.setState({ ...ended, failure: error ? { ...error, cancelled: false } : CANCELLED });
   }

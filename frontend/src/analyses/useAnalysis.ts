@@ -1,10 +1,13 @@
-import { useEffect } from "react";
+import { useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { type Study, useSession, useStudy } from "../study";
 import { calculateAlike } from "../study/outdating";
 import { type RunState, runnerOf } from "./runner";
 
-/** An analysis that took less than this runs again by itself when the study or its parameters change. */
+/**
+ * An analysis follows the study's changes by itself if one of its last two runs took less than this. One slow
+ * run may only have met a busy server.
+ */
 const QUICK_SECONDS = 3;
 const PAUSE_MS = 200;
 
@@ -30,7 +33,19 @@ export interface Analysis<Result> extends Pick<RunState<Result>, "running" | "fa
   cancel: () => void;
 }
 
-/** Runs the analysis when its page opens, and keeps it up to date while that is quick. Null holds it back. */
+/** Whether the user chose these parameters. Others have only followed a change of the study, as defaults do. */
+function useChosen(parameters: string | null, study: Study): boolean {
+  const [last, setLast] = useState({ parameters, study, chosen: true });
+  if (last.parameters === parameters && last.study === study) return last.chosen;
+  const chosen = last.parameters === parameters ? last.chosen : last.study === study;
+  setLast({ parameters, study, chosen });
+  return chosen;
+}
+
+/**
+ * Runs the analysis when its page opens and when the user changes its parameters, and keeps it up to date with the
+ * study while that is quick. Null holds it back.
+ */
 export function useAnalysis<Result>(
   kind: string,
   parameters: object | null,
@@ -45,9 +60,16 @@ export function useAnalysis<Result>(
     if (question.parameters !== wanted) return "parameters";
     return question.study === study || alike(question.study, study) ? null : "study";
   };
-  const changed = changeSince(asked) !== null;
+  const changed = changeSince(asked);
+  const chosen = useChosen(wanted, study);
+  const quick = seconds.length === 0 || Math.min(...seconds) < QUICK_SECONDS;
   const first = asked === null;
-  const due = wanted !== null && !manual && (first || (changed && seconds < QUICK_SECONDS));
+  const due =
+    wanted !== null &&
+    !manual &&
+    (first || (changed === "parameters" && chosen) || (changed !== null && quick));
+  // Its times and rates would be shown, and applied, as if they were in the new unit.
+  const shown = answer?.study.time_unit === study.time_unit ? answer : null;
 
   useEffect(() => {
     if (!due || !wanted) return;
@@ -56,8 +78,8 @@ export function useAnalysis<Result>(
   }, [runner, wanted, due, first]);
 
   return {
-    result: answer?.result ?? null,
-    stale: changeSince(answer),
+    result: shown?.result ?? null,
+    stale: changeSince(shown),
     running,
     failure: changed ? null : failure,
     ready: wanted !== null,

@@ -1,5 +1,13 @@
 import { Button, Group } from "@mantine/core";
-import { AnalysisPage, GatePicker, Stats, useAnalysis, useGate } from "../analyses";
+import {
+  AnalysisPage,
+  GatePicker,
+  Stats,
+  useAddressChoice,
+  useAddressNumber,
+  useAnalysis,
+  useGate,
+} from "../analyses";
 import { STUDY_METHODS } from "../dashboard/methods";
 import { useSession, useStudy } from "../study";
 import { VerdictChip } from "../target/VerdictChip";
@@ -10,15 +18,7 @@ import { Stat } from "../ui/Page";
 import { QuantityInput } from "../ui/QuantityInput";
 import { HOURS_PER_UNIT } from "../ui/quantity";
 import { CurvePlot } from "./CurvePlot";
-import {
-  BandShares,
-  GateValue,
-  Pick,
-  useAddressChoice,
-  useAddressNumber,
-  useFigure,
-  useSubject,
-} from "./parts";
+import { BandShares, GateValue, Pick, useFigure, useSubject } from "./parts";
 import { BANDS, targetText, timeText } from "./plotting";
 import type { FigureName, OverTime } from "./results";
 import classes from "./sil.module.css";
@@ -32,7 +32,7 @@ export default function OverTimePage() {
   const timeUnit = useStudy((state) => state.study.time_unit);
   const own = useStudy((state) => state.study.settings.mission_time);
   const usual = own || USUAL_MISSION_HOURS / HOURS_PER_UNIT[timeUnit];
-  const [asked, setMission] = useAddressNumber("mission");
+  const [asked, setMission] = useAddressNumber("mission", "time");
   const mission = asked ?? usual;
   const { figure, field } = useFigure(gate, useSubject(gate));
   const [scale, setScale] = useAddressChoice("scale", ["log", "linear"], "log");

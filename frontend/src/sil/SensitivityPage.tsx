@@ -1,7 +1,6 @@
 import { Tabs } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
-import { useSearchParams } from "react-router";
-import { GatePicker, useGate } from "../analyses";
+import { GatePicker, useAddressQuery, useGate } from "../analyses";
 import { EmptyState } from "../ui/EmptyState";
 import { Page } from "../ui/Page";
 import { useSubject } from "./parts";
@@ -20,13 +19,14 @@ const DESCRIPTIONS = {
 export default function SensitivityPage() {
   const gate = useGate();
   const subject = useSubject(gate);
-  const [query, setQuery] = useSearchParams();
+  const [query, changeQuery] = useAddressQuery();
   const view = query.get("view") === "tornado" ? "tornado" : "sweep";
   // The two views have settings of the same names and other meanings.
-  const show = (next: string | null) => {
-    const kept = [...query].filter(([name]) => name === "gate" || name === "figure");
-    setQuery(next === "tornado" ? [...kept, ["view", next]] : kept, { replace: true });
-  };
+  const show = (shown: string | null) =>
+    changeQuery((next) => {
+      for (const name of [...next.keys()]) if (name !== "gate" && name !== "figure") next.delete(name);
+      if (shown === "tornado") next.set("view", shown);
+    });
   if (modelsWith(subject, "failure_rate", true).length === 0) {
     return (
       <Page title="Sensitivity" description={DESCRIPTIONS[view]}>

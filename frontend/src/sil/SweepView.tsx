@@ -1,12 +1,11 @@
 import { MultiSelect } from "@mantine/core";
-import { useSearchParams } from "react-router";
-import { Controls, GatePicker, Outcome, useAnalysis } from "../analyses";
+import { Controls, GatePicker, Outcome, useAddressNumber, useAddressQuery, useAnalysis } from "../analyses";
 import { titleOf, useStudy } from "../study";
 import { countOf } from "../ui/format";
 import { QuantityInput } from "../ui/QuantityInput";
 import { HOURS_PER_UNIT } from "../ui/quantity";
 import { LongestIntervalCard } from "./LongestIntervalCard";
-import { Pick, useAddressNumber, useFigure } from "./parts";
+import { Pick, useFigure } from "./parts";
 import type { LongestInterval, Parameter, Sweep } from "./results";
 import { SweepResult } from "./SweepResult";
 import classes from "./sil.module.css";
@@ -17,7 +16,7 @@ const WAYS = { value: { label: "One value for all" }, factor: { label: "A factor
 
 /** What is swept, as the address has it. */
 function useSweep(subject: Subject) {
-  const [query, setQuery] = useSearchParams();
+  const [query, changeQuery] = useAddressQuery();
   const timeUnit = useStudy((state) => state.study.time_unit);
   const parameters = (Object.keys(PARAMETERS) as Parameter[]).filter(
     (each) => modelsWith(subject, each, true).length > 0,
@@ -38,9 +37,11 @@ function useSweep(subject: Subject) {
     const outdated = { parameter: ["model", "by", "from", "to"], by: ["from", "to"], model: [] as string[] }[
       name
     ];
-    if (name === "model" && !query.has("by")) outdated.push("from", "to");
-    const kept = [...query].filter(([key]) => key !== name && !outdated.includes(key));
-    setQuery([...kept, ...values.map((value): [string, string] => [name, value])], { replace: true });
+    changeQuery((next) => {
+      if (name === "model" && !next.has("by")) outdated.push("from", "to");
+      for (const key of [name, ...outdated]) next.delete(key);
+      for (const value of values) next.append(name, value);
+    });
   };
   const usual = usualRange(
     parameter,
@@ -65,9 +66,10 @@ export function SweepView({ gate, subject }: { gate: string; subject: Subject })
   const timeUnit = useStudy((state) => state.study.time_unit);
   const { figure, field, targeted } = useFigure(gate, subject);
   const { parameters, parameter, offered, picked, shared, ways, way, usual, choose } = useSweep(subject);
-  const [from, setFrom] = useAddressNumber("from");
-  const [to, setTo] = useAddressNumber("to");
   const relative = way === "factor";
+  const kind = relative ? "number" : KINDS[parameter];
+  const [from, setFrom] = useAddressNumber("from", kind);
+  const [to, setTo] = useAddressNumber("to", kind);
   const ofInterval = parameter === "test_interval";
   const ends: [number, number] = [from ?? usual[0], to ?? usual[1]];
   const values = sweepValues(
@@ -81,7 +83,7 @@ export function SweepView({ gate, subject }: { gate: string; subject: Subject })
   const longest = useAnalysis<LongestInterval>("longest-interval", searches ? chosen : null, { alike });
   const end = {
     w: 170,
-    kind: relative ? "number" : KINDS[parameter],
+    kind,
     above: ofInterval ? 0 : undefined,
   } as const;
   return (
@@ -124,6 +126,7 @@ export function SweepView({ gate, subject }: { gate: string; subject: Subject })
           onChange={(next) => choose("by", [next])}
         />
         <QuantityInput
+          key={`from ${parameter} ${way}`}
           {...end}
           label="From"
           timeUnit={timeUnit}
@@ -131,7 +134,15 @@ export function SweepView({ gate, subject }: { gate: string; subject: Subject })
           onCommit={setFrom}
           required
         />
-        <QuantityInput {...end} label="To" timeUnit={timeUnit} value={ends[1]} onCommit={setTo} required />
+        <QuantityInput
+          key={`to ${parameter} ${way}`}
+          {...end}
+          label="To"
+          timeUnit={timeUnit}
+          value={ends[1]}
+          onCommit={setTo}
+          required
+        />
       </Controls>
       <Outcome analysis={sweep}>
         {(result) => (

@@ -1,22 +1,21 @@
 import * as Plot from "@observablehq/plot";
 import { useMemo } from "react";
-import { Controls, GatePicker, Outcome, Stats, useAnalysis } from "../analyses";
+import {
+  Controls,
+  GatePicker,
+  Outcome,
+  Stats,
+  useAddressChoice,
+  useAddressNumber,
+  useAnalysis,
+} from "../analyses";
 import { DetailsLink } from "../details/links";
 import { type Study, useStudy } from "../study";
 import { type Column, DataGrid } from "../ui/DataGrid";
 import { formatNumber, formatPlain } from "../ui/format";
 import { PlotFigure } from "../ui/PlotFigure";
 import { QuantityInput } from "../ui/QuantityInput";
-import {
-  Doubts,
-  GateValue,
-  Pick,
-  PresentStat,
-  StatusText,
-  useAddressChoice,
-  useAddressNumber,
-  useFigure,
-} from "./parts";
+import { Doubts, GateValue, Pick, PresentStat, StatusText, useFigure } from "./parts";
 import {
   axisMark,
   CURVE_COLOR,

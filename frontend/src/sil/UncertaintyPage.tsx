@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { IconChartHistogram } from "@tabler/icons-react";
 import { Link } from "react-router";
-import { AnalysisPage, GatePicker, Stats, useAnalysis, useGate } from "../analyses";
+import { AnalysisPage, GatePicker, Stats, useAddressNumber, useAnalysis, useGate } from "../analyses";
 import { useStudy } from "../study";
 import { EmptyState } from "../ui/EmptyState";
 import { FigureTable } from "../ui/FigureTable";
@@ -9,7 +9,7 @@ import { formatCount, formatShare } from "../ui/format";
 import { Stat } from "../ui/Page";
 import { QuantityInput } from "../ui/QuantityInput";
 import { HistogramPlot } from "./HistogramPlot";
-import { BandShares, Doubts, GateValue, PresentStat, useAddressNumber, useFigure, useSubject } from "./parts";
+import { BandShares, Doubts, GateValue, PresentStat, useFigure, useSubject } from "./parts";
 import type { Uncertainty } from "./results";
 import { SampledInputs } from "./SampledInputs";
 import classes from "./sil.module.css";

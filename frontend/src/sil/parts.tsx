@@ -2,7 +2,7 @@
 
 import { Select } from "@mantine/core";
 import { useMemo } from "react";
-import { useAddressValue } from "../analyses";
+import { useAddressChoice } from "../analyses";
 import { ALL_METHODS } from "../dashboard/methods";
 import { useStudy } from "../study";
 import type { Options } from "../ui/Choice";
@@ -25,23 +25,6 @@ const STATUSES = { met: "Met", not_met: "Not met", unsettled: "Not settled" };
 export function useSubject(gate: string): Subject {
   const study = useStudy((state) => state.study);
   return useMemo(() => subjectOf(study, gate), [study, gate]);
-}
-
-/** A number in the page's address. Anything else there counts as none. */
-export function useAddressNumber(name: string): [number | null, (value: number | null) => void] {
-  const [text, setText] = useAddressValue(name);
-  const value = text ? Number(text) : Number.NaN;
-  return [Number.isFinite(value) ? value : null, (next) => setText(next === null ? null : String(next))];
-}
-
-/** One of a few options in the page's address. */
-export function useAddressChoice<Value extends string>(
-  name: string,
-  allowed: readonly Value[],
-  usual: Value,
-): [Value, (value: Value) => void] {
-  const [text, setText] = useAddressValue(name);
-  return [allowed.find((each) => each === text) ?? usual, (next) => setText(next === usual ? null : next)];
 }
 
 interface PickProps<Value extends string> {

@@ -135,3 +135,23 @@ export function rounderTime(value: number, timeUnit: TimeUnit): string | undefin
   }
   return undefined;
 }
+
+/** The same quantity in another time unit. It rounds as the server does, so that the two agree to the last bit. */
+export function convertQuantity(value: number, kind: QuantityKind, from: TimeUnit, to: TimeUnit): number {
+  if (from === to || !unitSymbol(kind)) return value;
+  const [above, below] = kind === "time" ? [from, to] : [to, from];
+  const exact = (value * HOURS_PER_UNIT[above]) / HOURS_PER_UNIT[below];
+  const short = Number(exact.toPrecision(12));
+  return Math.abs(short - exact) <= 1e-15 * exact ? short : exact;
+}
+
+/** The text with the unit that it is meant in, unless it names one: "2190" gives "2190 h". */
+export function withUnit(text: string, { kind, timeUnit }: QuantityRules): string {
+  const bare = /\d/.test(text) && /^[\d\s.,+\-−–ex×*^]+$/i.test(text);
+  return bare ? `${text} ${unitSymbol(kind, timeUnit)}`.trimEnd() : text;
+}
+
+/** Whether a number ends in an exponent or a unit. Plain digits may be only the start of one: 5, of 5e-7. */
+export function looksWhole(text: string): boolean {
+  return /[^\d\s.,+]/.test(text) && !/[×x*] ?10$/i.test(text);
+}

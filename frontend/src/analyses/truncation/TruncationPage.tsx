@@ -1,6 +1,7 @@
 import { Anchor, TextInput } from "@mantine/core";
 import * as Plot from "@observablehq/plot";
 import { useMemo, useState } from "react";
+import { useSubject } from "../../sil/parts";
 import { nodeTitle, useStudy } from "../../study";
 import { type Column, DataGrid } from "../../ui/DataGrid";
 import { Figure } from "../../ui/Figure";
@@ -10,6 +11,7 @@ import { Stat } from "../../ui/Page";
 import { PlotFigure, SERIES_COLORS } from "../../ui/PlotFigure";
 import { QuantityInput } from "../../ui/QuantityInput";
 import { unitSymbol } from "../../ui/quantity";
+import { useConversion } from "../../ui/useConversion";
 import { AnalysisPage, GatePicker, Stats, useAnalysis, useGate } from "..";
 import classes from "../analyses.module.css";
 import { CENTRED } from "../plotting";
@@ -29,6 +31,11 @@ const keyOf = (row: Truncated) => String(row.cutoff);
 export default function TruncationPage() {
   const gate = useGate();
   const [cutoffs, setCutoffs] = useState<number[]>([]);
+  const timeUnit = useStudy((state) => state.study.time_unit);
+  const byFrequency = useSubject(gate).frequencyOnly;
+  useConversion(timeUnit, (convert) => {
+    if (byFrequency) setCutoffs(cutoffs.map((cutoff) => convert(cutoff, "rate")));
+  });
   const [maxOrder, setMaxOrder] = useState<number | null>(null);
   const [effort, setEffort] = useState(1);
   const analysis = useAnalysis<Truncation>("truncation", {
@@ -45,7 +52,7 @@ export default function TruncationPage() {
       controls={
         <>
           <GatePicker />
-          <CutoffsInput onCommit={setCutoffs} />
+          <CutoffsInput key={byFrequency ? timeUnit : null} value={cutoffs} onCommit={setCutoffs} />
           <QuantityInput
             label="Order limit"
             placeholder="none"
@@ -86,12 +93,16 @@ export default function TruncationPage() {
   );
 }
 
-function CutoffsInput({ onCommit }: { onCommit: (cutoffs: number[]) => void }) {
+function CutoffsInput({ value, onCommit }: { value: number[]; onCommit: (cutoffs: number[]) => void }) {
+  const [typed, setTyped] = useState<string | null>(null);
   const [error, setError] = useState<string | null>(null);
-  const commit = (text: string) => {
-    const parsed = parseCutoffs(text);
+  const commit = () => {
+    if (typed === null) return;
+    const parsed = parseCutoffs(typed);
     setError(typeof parsed === "string" ? parsed : null);
-    if (typeof parsed !== "string") onCommit(parsed);
+    if (typeof parsed === "string") return;
+    setTyped(null);
+    onCommit(parsed);
   };
   return (
     <TextInput
@@ -99,9 +110,11 @@ function CutoffsInput({ onCommit }: { onCommit: (cutoffs: number[]) => void }) {
       placeholder="A sweep of decades, or such as 1E-6 1E-8"
       w={300}
       autoComplete="off"
+      value={typed ?? value.map(formatCutoff).join(" ")}
       error={error}
-      onBlur={(event) => commit(event.currentTarget.value)}
-      onKeyDown={(event) => event.key === "Enter" && commit(event.currentTarget.value)}
+      onChange={(event) => setTyped(event.currentTarget.value)}
+      onBlur={commit}
+      onKeyDown={(event) => event.key === "Enter" && commit()}
     />
   );
 }

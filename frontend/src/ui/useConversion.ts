@@ -1,0 +1,16 @@
+import { useState } from "react";
+import type { TimeUnit } from "../study/types";
+import { convertQuantity, type QuantityKind } from "./quantity";
+
+export type Convert = <Value extends number | null | undefined>(value: Value, kind: QuantityKind) => Value;
+
+/**
+ * For a component whose own state holds times or rates. When the study's unit changes, `update` converts that
+ * state, before anything is drawn with it.
+ */
+export function useConversion(timeUnit: TimeUnit, update: (convert: Convert) => void): void {
+  const [before, setBefore] = useState(timeUnit);
+  if (before === timeUnit) return;
+  setBefore(timeUnit);
+  update((value, kind) => (value && convertQuantity(value, kind, before, timeUnit)) as typeof value);
+}
