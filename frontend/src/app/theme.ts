@@ -70,6 +70,8 @@ export const theme = createTheme({
     Modal: {
       defaultProps: {
         radius: "md",
+        // A stray click must not throw away what was entered.
+        closeOnClickOutside: false,
         closeButtonProps: { "aria-label": "Close" },
         overlayProps: { backgroundOpacity: 0.35 },
         transitionProps: { duration: 100 },

@@ -59,6 +59,7 @@ export function CalculationCard() {
     label,
     readOnly,
     timeUnit,
+    shared: true,
     inputWrapperOrder: HINT_BELOW,
     value: settings[field],
     onCommit: (value: number | null, base: number | null) =>

@@ -56,15 +56,16 @@ export function DistributionFields({
   const field = `${of}_distribution` as const;
   const distribution = model[field];
   const { label, rules } = PARAMETERS[of];
-  const save = (next: Distribution | null) =>
-    form.update(`distribution of the ${inSentence(label)}`, { [field]: next });
+  const save = (next: Distribution | null, replaced = distribution) =>
+    form.update(`distribution of the ${inSentence(label)}`, { [field]: next }, { [field]: replaced });
 
   const spread = (name: Exclude<keyof Distribution, "type">, text: string) => ({
     ...form.quantity(of, text),
     ...rules,
     required: true,
     value: distribution?.[name],
-    onCommit: (value: number | null) => distribution && save({ ...distribution, [name]: value }),
+    onCommit: (value: number | null, base: number | null) =>
+      distribution && save({ ...distribution, [name]: value }, { ...distribution, [name]: base }),
   });
   const problem = distribution && misfit(distribution, model[of] ?? 0);
   const type = distribution?.type ?? "none";

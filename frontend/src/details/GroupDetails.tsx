@@ -111,6 +111,7 @@ function FactorFields({ group }: { group: CcfGroup }) {
         kind="probability"
         max={alpha ? Number((factor + (group.factors[0] ?? 0)).toFixed(12)) : undefined}
         required
+        shared
         readOnly={form.readOnly || derived}
         value={factor}
         onCommit={onCommit}

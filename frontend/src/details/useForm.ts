@@ -44,6 +44,7 @@ export function useForm<K extends Kind>(kind: K, object: Objects[K]) {
     quantity: (field: FieldsOf<Objects[K], number | null>, label: string) => ({
       ...typed<number | null>(field, label),
       timeUnit,
+      shared: true,
     }),
     /** An empty title stands for the id, which is then what the field shows. */
     title: (label = "Title") => {

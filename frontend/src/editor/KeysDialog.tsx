@@ -23,7 +23,14 @@ export function KeysDialog({ onClose }: { onClose: () => void }) {
     }))
     .filter(({ commands }) => commands.length);
   return (
-    <Modal opened onClose={onClose} title="Keyboard shortcuts" size={660} returnFocus={false}>
+    <Modal
+      opened
+      onClose={onClose}
+      title="Keyboard shortcuts"
+      size={660}
+      returnFocus={false}
+      closeOnClickOutside
+    >
       <div className={classes.keySections} tabIndex={-1} data-autofocus>
         {sections.map(({ title, commands }) => (
           <section key={title}>

@@ -1,3 +1,4 @@
+import { useWindowEvent } from "@mantine/hooks";
 import { useRef, useState } from "react";
 import { useStore } from "zustand";
 import { pinAt } from "../diagram/PlaceSwitch";
@@ -16,6 +17,8 @@ export function RenameBox() {
   // The node as it was when the typing began, so that someone else's title meanwhile is seen as a clash.
   const [node] = useState(editor.node as TreeNode);
   const cancelled = useRef(false);
+  const input = useRef<HTMLInputElement>(null);
+  useWindowEvent("beforeunload", () => input.current?.blur(), { capture: true });
   const placed = place && editor.navigator.layout?.byKey.get(placeKey(place));
   if (!placed) return null;
 
@@ -32,6 +35,7 @@ export function RenameBox() {
     <input
       // biome-ignore lint/a11y/noAutofocus: the user has just asked to type here.
       autoFocus
+      ref={input}
       aria-label="New title"
       className={classes.rename}
       style={pinAt(placed.x, placed.y + MIDDLE_OF_WORDS)}

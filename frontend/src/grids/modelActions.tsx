@@ -21,6 +21,7 @@ import { DialogForm } from "../ui/DialogForm";
 import { countOf, listNames } from "../ui/format";
 import { Note } from "../ui/Note";
 import { QuantityInput } from "../ui/QuantityInput";
+import { useConversion } from "../ui/useConversion";
 
 type BulkParameter = "test_interval" | "mttr";
 
@@ -39,6 +40,7 @@ function SetParameterForm({ models, parameter }: { models: EventModel[]; paramet
   const passedOver = models.filter((model) => !TYPE_PARAMETERS[model.type].includes(parameter));
   const present = new Set(changed.map((model) => model[parameter]));
   const [value, setValue] = useState(present.size === 1 ? ([...present][0] ?? null) : null);
+  useConversion(timeUnit, (convert) => setValue(convert(value, rules.kind)));
 
   function submit() {
     if (value === null) throw new Error(`Enter the ${inSentence(label)}.`);

@@ -1,13 +1,19 @@
 import { Button, Group, Text, TextInput, type TextInputProps } from "@mantine/core";
-import { useEffect, useEffectEvent, useRef } from "react";
+import { IconCornerDownLeft } from "@tabler/icons-react";
+import { useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
+import { notifyError } from "../api";
+import type { TimeUnit } from "../study/types";
 import { formatPlain } from "./format";
 import {
+  convertQuantity,
   formatQuantity,
+  looksWhole,
   parseQuantity,
   type QuantityRules,
   type Reading,
   rounderTime,
   unitSymbol,
+  withUnit,
 } from "./quantity";
 import classes from "./ui.module.css";
 import { useDraft } from "./useDraft";
@@ -22,6 +28,8 @@ interface QuantityInputProps
   onCommit: (value: Value, base: Value) => void;
   /** Follows the typing: the value that the text stands for, null if none, and undefined when typing ends. */
   onDraft?: (value: Value | undefined) => void;
+  /** It writes to the study, where others see it: a pause does not save what may be half a number. */
+  shared?: boolean;
 }
 
 function unitNote(reading: Reading | null, text: string, value: Value, rules: QuantityRules): string {
@@ -39,8 +47,9 @@ export function QuantityInput(props: QuantityInputProps) {
     value = null,
     onCommit,
     onDraft,
+    shared,
     kind,
-    timeUnit,
+    timeUnit = "hour",
     above,
     min,
     max,
@@ -61,7 +70,35 @@ export function QuantityInput(props: QuantityInputProps) {
     const reading = read(text);
     return reading.status === "ok" ? reading.value : reading.status === "empty" ? null : undefined;
   };
-  const { draft, type, drop, finish, onKeyDown } = useDraft(value, savable, onCommit);
+  const savesOnPause = (text: string) => !shared || looksWhole(text);
+  const onLost = (text: string) => {
+    const reason = text.trim() ? `“${text}” is not a value that it takes` : "It cannot be empty";
+    if (shared) notifyError(`${reason}, so it stays as it was.`, `Not saved: ${rest.label}`);
+  };
+  const { draft, type, amend, drop, finish, onKeyDown } = useDraft({
+    value,
+    read: savable,
+    onCommit,
+    savesOnPause,
+    onLost,
+  });
+
+  // What is being typed when the study's unit changes keeps its meaning, by naming the unit that it had.
+  const keepMeaning = useEffectEvent((from: TimeUnit) => {
+    if (!draft || from === timeUnit) return;
+    const converted = (old: Value) => old && convertQuantity(old, kind, from, timeUnit);
+    const text = withUnit(draft.text, { kind, timeUnit: from });
+    const field = input.current as HTMLInputElement;
+    const { selectionStart, selectionEnd } = field;
+    field.value = text;
+    field.setSelectionRange(selectionStart, selectionEnd);
+    amend(() => ({ ...draft, text, origin: converted(draft.origin), base: converted(draft.base) }));
+  });
+  const unitBefore = useRef(timeUnit);
+  useLayoutEffect(() => {
+    keepMeaning(unitBefore.current);
+    unitBefore.current = timeUnit;
+  }, [timeUnit]);
 
   const reading = draft && read(draft.text);
   const drafted = reading ? (reading.status === "ok" ? reading.value : null) : undefined;
@@ -79,6 +116,8 @@ export function QuantityInput(props: QuantityInputProps) {
 
   const text = draft?.text ?? (value === null ? "" : formatPlain(value));
   const note = unitNote(reading, text, value, rules);
+  const waiting = draft !== null && drafted != null && drafted !== draft.base && !savesOnPause(text);
+  const noteWidth = note.length * 6.6 + (waiting ? 16 : 0);
   const asking = draft?.refused && reading?.status === "ambiguous";
   return (
     <TextInput
@@ -89,8 +128,22 @@ export function QuantityInput(props: QuantityInputProps) {
       aria-required={required}
       value={text}
       error={draft?.refused && reading?.status === "invalid" ? `Not saved. ${reading.message}` : rest.error}
-      rightSection={note ? <span className={classes.unit}>{note}</span> : undefined}
-      rightSectionWidth={note ? note.length * 6.6 + 14 : undefined}
+      rightSection={
+        noteWidth > 0 ? (
+          <span className={classes.unit}>
+            {note}
+            {waiting && (
+              <IconCornerDownLeft
+                size={13}
+                className={classes.enter}
+                role="img"
+                aria-label="Enter saves it"
+              />
+            )}
+          </span>
+        ) : undefined
+      }
+      rightSectionWidth={noteWidth > 0 ? noteWidth + 14 : undefined}
       rightSectionPointerEvents="none"
       ref={input}
       onChange={(event) => type(event.currentTarget.value)}

@@ -1,5 +1,6 @@
 import { Textarea, TextInput } from "@mantine/core";
 import type { ChangeEvent, ReactNode } from "react";
+import { notifyError } from "../api";
 import { useDraft } from "./useDraft";
 
 /** The server's limits on text. */
@@ -24,7 +25,8 @@ interface TextFieldProps {
 /** A text field that saves itself. */
 export function TextField({ value, onCommit, multiline, minRows = 2, required, ...rest }: TextFieldProps) {
   const read = (text: string) => (required && text.trim() === "" ? undefined : text.trim());
-  const { draft, type, finish, onKeyDown } = useDraft(value, read, onCommit);
+  const onLost = () => notifyError("It cannot be empty, so it stays as it was.", `Not saved: ${rest.label}`);
+  const { draft, type, finish, onKeyDown } = useDraft({ value, read, onCommit, onLost });
   const shared = {
     maxLength: multiline ? MAX_TEXT_LENGTH : MAX_LINE_LENGTH,
     ...rest,

@@ -3,78 +3,99 @@ import { type KeyboardEvent, useEffect, useRef, useState } from "react";
 /** Long enough to find the next key, short enough for the results to follow the typing. */
 const PAUSE_MS = 700;
 
-interface Draft<Value> {
+export interface Draft<Value> {
   text: string;
-  /** What the user believes they are replacing: the value when typing began, or the last one saved since. */
+  /** The value when typing began. */
+  origin: Value;
+  /** What the user believes they are replacing: `origin`, or the last value saved since. */
   base: Value;
   /** The user has finished with a text that cannot be saved. Half-typed text such as "1e-" is not yet a mistake. */
   refused?: boolean;
 }
 
+interface DraftOptions<Value> {
+  value: Value;
+  /** Gives undefined for a text that cannot be saved. */
+  read: (text: string) => Value | undefined;
+  onCommit: (value: Value, base: Value) => void;
+  /** Whether a pause is enough to save this text. By default it is. */
+  savesOnPause?: (text: string) => boolean;
+  /** The field has gone while it held a text that cannot be saved. */
+  onLost?: (text: string) => void;
+}
+
 /**
  * Holds what is being typed, apart from the saved value, which someone else may change meanwhile. It is saved
  * after a pause, on Enter or Escape, on leaving the field, and when the field or the page goes away.
- * `read` gives undefined for a text that cannot be saved.
+ * If it cannot be saved in the end, what a pause has saved of it is taken back.
  */
-export function useDraft<Value>(
-  value: Value,
-  read: (text: string) => Value | undefined,
-  onCommit: (value: Value, base: Value) => void,
-) {
+export function useDraft<Value>(options: DraftOptions<Value>) {
   const [draft, setDraft] = useState<Draft<Value> | null>(null);
-  const latest = useRef({ draft, read, onCommit });
-  Object.assign(latest.current, { read, onCommit });
+  const latest = useRef({ draft, ...options });
+  Object.assign(latest.current, options);
 
-  const [{ replace, save, finish }] = useState(() => {
-    const replace = (next: Draft<Value> | null) => {
-      latest.current.draft = next;
-      setDraft(next);
+  const [{ amend, pause, finish, abandon }] = useState(() => {
+    const amend = (change: (draft: Draft<Value> | null) => Draft<Value> | null) => {
+      latest.current.draft = change(latest.current.draft);
+      setDraft(latest.current.draft);
     };
-    const save = (): boolean => {
-      const pending = latest.current.draft;
-      if (!pending) return true;
-      const next = latest.current.read(pending.text);
-      if (next === undefined) return false;
-      if (next !== pending.base) {
-        replace({ text: pending.text, base: next });
-        latest.current.onCommit(next, pending.base);
-      }
-      return true;
+    const commit = (pending: Draft<Value>, next: Value) => {
+      if (next === pending.base) return;
+      amend(() => ({ ...pending, base: next }));
+      latest.current.onCommit(next, pending.base);
+    };
+    const pause = () => {
+      const { draft: pending, read, savesOnPause } = latest.current;
+      // A field that was emptied is most likely about to be filled again.
+      if (!pending?.text.trim() || savesOnPause?.(pending.text) === false) return;
+      const next = read(pending.text);
+      if (next !== undefined) commit(pending, next);
     };
     const finish = (): boolean => {
-      const saved = save();
-      replace(saved ? null : latest.current.draft && { ...latest.current.draft, refused: true });
-      return saved;
+      const { draft: pending, read, value } = latest.current;
+      if (!pending) return true;
+      const next = read(pending.text);
+      if (next !== undefined) commit(pending, next);
+      // A value that someone else has entered since is theirs, and stays.
+      else if (value === pending.base) commit(pending, pending.origin);
+      amend((left) => (next === undefined && left ? { ...left, refused: true } : null));
+      return next !== undefined;
     };
-    return { replace, save, finish };
+    const abandon = () => {
+      const text = latest.current.draft?.text ?? "";
+      if (!finish()) latest.current.onLost?.(text);
+    };
+    return { amend, pause, finish, abandon };
   });
 
-  useEffect(() => () => void save(), [save]);
+  useEffect(() => abandon, [abandon]);
   const text = draft?.text;
   useEffect(() => {
     if (text === undefined) return;
-    // A field that was emptied is most likely about to be filled again.
-    const timer = text.trim() === "" ? undefined : setTimeout(save, PAUSE_MS);
-    const leave = () => void save();
-    window.addEventListener("beforeunload", leave, { capture: true });
+    const timer = setTimeout(pause, PAUSE_MS);
+    window.addEventListener("beforeunload", finish, { capture: true });
     return () => {
       clearTimeout(timer);
-      window.removeEventListener("beforeunload", leave, { capture: true });
+      window.removeEventListener("beforeunload", finish, { capture: true });
     };
-  }, [save, text]);
+  }, [pause, finish, text]);
 
+  const { value } = options;
+  const drop = () => amend(() => null);
   return {
     draft,
     finish,
-    drop: () => replace(null),
-    type: (typed: string) => replace({ text: typed, base: (latest.current.draft ?? { base: value }).base }),
+    amend,
+    drop,
+    type: (typed: string) =>
+      amend((before) => ({ origin: value, base: value, ...before, text: typed, refused: false })),
     onKeyDown: (event: KeyboardEvent<HTMLElement>) => {
       if (event.nativeEvent.isComposing) return;
       const breaksLine = event.currentTarget.tagName === "TEXTAREA" && !event.ctrlKey && !event.metaKey;
       if (event.key === "Enter" && !breaksLine && !finish()) event.preventDefault();
       if (event.key === "Escape" && !finish()) {
         event.stopPropagation();
-        replace(null);
+        drop();
       }
     },
   };

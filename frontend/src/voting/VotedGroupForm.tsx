@@ -11,6 +11,7 @@ import { DialogForm, NameInput } from "../ui/DialogForm";
 import { Note } from "../ui/Note";
 import { ObjectPicker } from "../ui/ObjectPicker";
 import { QuantityInput } from "../ui/QuantityInput";
+import { useConversion } from "../ui/useConversion";
 import { COMMON_VOTES, MAX_CHANNELS, parseTripVote, tripVoteText } from "./tripVote";
 
 const KINDS = [
@@ -29,8 +30,7 @@ export default function VotedGroupForm({ firstGate }: { firstGate: string }) {
   const session = useSession();
   const showInTree = useShowInTree();
   const gates = useStudy((state) => state.study.gates);
-  // What is typed stays in the unit that it was typed in, even if someone changes the study's meanwhile.
-  const [timeUnit] = useState(session.store.getState().study.time_unit);
+  const timeUnit = useStudy((state) => state.study.time_unit);
   // The same for every attempt, so that sending the form again after a lost answer adds one group only.
   const [requestId] = useState(uuid);
   const [title, setTitle] = useState("");
@@ -41,6 +41,11 @@ export default function VotedGroupForm({ firstGate }: { firstGate: string }) {
   const [rates, setRates] = useState<ByKind<Rate>>({});
   const [betas, setBetas] = useState<ByKind<number | null>>({});
   const [times, setTimes] = useState<Patch<Pick<EventModel, "test_interval" | "mttr">>>({});
+  useConversion(timeUnit, (convert) => {
+    const converted = (rate?: Rate) => rate && { ...rate, failure_rate: convert(rate.failure_rate, "rate") };
+    setRates({ undetected: converted(rates.undetected), detected: converted(rates.detected) });
+    setTimes({ test_interval: convert(times.test_interval, "time"), mttr: convert(times.mttr, "time") });
+  });
   const vote = parseTripVote(voteText);
   const redundant = !vote || vote.needed < vote.channels;
 

@@ -21,7 +21,6 @@ const addVotedGroup = (parent: (state: StudyState) => string): Omit<StudyAction,
     modals.open({
       title: "Add a voted group",
       size: 620,
-      closeOnClickOutside: false,
       children: (
         <Suspense fallback={<Loading />}>
           <VotedGroupForm firstGate={parent(state)} />

@@ -1,0 +1,99 @@
+import { Button, Group, Modal, Text } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { ModalsProvider, modals, useModals } from "@mantine/modals";
+import { type FormEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { focusPage } from "./focus";
+
+type TextBox = HTMLInputElement | HTMLTextAreaElement;
+
+const TEXT_BOX = "textarea, input:not([type=checkbox], [type=radio], [role=searchbox])";
+const ABOVE_DIALOGS = 210;
+
+/** Shows what `modals.open` opens. What is typed there is not lost by a slip, and the focus is handed back. */
+export function Dialogs({ children }: { children: ReactNode }) {
+  const [typedIn, setTypedIn] = useState<TextBox[]>([]);
+  const onInput = ({ target }: FormEvent) => {
+    const box = target as TextBox;
+    if (box.matches(TEXT_BOX) && !typedIn.includes(box)) setTypedIn([...typedIn, box]);
+  };
+  const modalProps = {
+    onInput,
+    closeOnEscape: typedIn.length === 0,
+    returnFocus: false,
+  };
+  return (
+    <ModalsProvider modalProps={modalProps}>
+      {children}
+      <FocusReturn onClosed={() => setTypedIn([])} />
+      {typedIn.length > 0 && <TextGuard boxes={typedIn} />}
+    </ModalsProvider>
+  );
+}
+
+/** Asks before Escape, or leaving the page, throws away what these boxes hold. */
+function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
+  const [asking, setAsking] = useState(false);
+  const holdsText = () => boxes.some((box) => box.isConnected && box.value.trim() !== "");
+
+  useWindowEvent("beforeunload", (event) => holdsText() && event.preventDefault());
+  useWindowEvent(
+    "keydown",
+    (event) => {
+      if (event.key !== "Escape" || event.isComposing || asking) return;
+      // An open list, and a number that cannot be read, take Escape for themselves.
+      const target = event.target as TextBox;
+      if (target.closest("[data-mantine-stop-propagation=true], [role=menu]") || target.validity?.customError)
+        return;
+      event.stopPropagation();
+      if (holdsText()) setAsking(true);
+      else modals.closeAll();
+    },
+    { capture: true },
+  );
+
+  return (
+    <Modal
+      opened={asking}
+      onClose={() => setAsking(false)}
+      title="Discard what you typed?"
+      size="xs"
+      yOffset="22vh"
+      zIndex={ABOVE_DIALOGS}
+      withCloseButton={false}
+    >
+      <Text size="sm">It has not been saved.</Text>
+      <Group justify="flex-end" gap="xs" mt="md">
+        <Button variant="default" onClick={() => modals.closeAll()}>
+          Discard
+        </Button>
+        <Button data-autofocus onClick={() => setAsking(false)}>
+          Keep editing
+        </Button>
+      </Group>
+    </Modal>
+  );
+}
+
+/**
+ * The focus goes back to where it was. A menu has served its purpose by then, so the page's tree or grid takes
+ * the place of its button, and of anything that is gone.
+ */
+function FocusReturn({ onClosed }: { onClosed: () => void }) {
+  const opened = useModals().modals.length > 0;
+  const opener = useRef<HTMLElement | null>(null);
+  useWindowEvent("focusin", ({ target }) => {
+    if (!(target as Element).closest("[role=dialog], [role=menu]")) opener.current = target as HTMLElement;
+  });
+
+  const wasOpened = useRef(false);
+  useEffect(() => {
+    const closed = wasOpened.current && !opened;
+    wasOpened.current = opened;
+    if (!closed) return;
+    onClosed();
+    const before = opener.current;
+    const serves = before?.isConnected && !before.matches("[aria-haspopup=menu]");
+    if (serves || !focusPage()) before?.focus({ preventScroll: true });
+  });
+  return null;
+}
