@@ -50,6 +50,7 @@ export interface LibraryItem {
   uid: string;
   library: string;
   name: string;
+  source?: string;
   failure_modes?: string[];
   values?: Record<string, number>;
 }
