@@ -5,12 +5,16 @@ from dataclasses import dataclass
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
+from django.dispatch import Signal
 from django.http import HttpRequest
 
 from arbor_app.accounts import mail, services
 from arbor_app.accounts.access import require_role
 from arbor_app.accounts.models import Facility, Membership, Role, SignInLink, User
 from arbor_app.common.errors import Conflict
+
+# Sent inside the transaction, with `facility`, `member`, `actor` and the new `role`, or None.
+role_changed = Signal()
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ def change_role(facility: Facility, actor: User, member: User, role: Role) -> No
     if role != Role.OWNER:
         _keep_an_owner(facility, member)
     facility.memberships.filter(user=member).update(role=role)
+    _after_change(facility, actor, member, Role(role))
 
 
 @transaction.atomic
@@ -54,6 +59,7 @@ def remove_member(facility: Facility, actor: User, member: User) -> None:
     _lock_for(facility, actor, Role.VIEWER if member == actor else Role.OWNER)
     _keep_an_owner(facility, member)
     facility.memberships.filter(user=member).delete()
+    _after_change(facility, actor, member, None)
     if not member.memberships.exists():
         member.sign_in_links.filter(purpose=SignInLink.Purpose.INVITATION).delete()
 
@@ -73,7 +79,17 @@ def invite(request: HttpRequest, facility: Facility, actor: User, member: User) 
     }
     subject = f"{actor.display_name} has added you to {facility.name} in Arbor"
     mailed = mail.send(member.email, subject, "invitation", context)
-    return Invitation(mailed=mailed, link=link if needs_password and may_pass_on and not mailed else None)
+    if not needs_password or not may_pass_on or mailed:
+        return Invitation(mailed=mailed, link=None)
+    member.sign_in_links.filter(purpose=SignInLink.Purpose.INVITATION).update(shown_to=actor)
+    return Invitation(mailed=False, link=link)
+
+
+def _after_change(facility: Facility, actor: User, member: User, role: Role | None) -> None:
+    if role != Role.OWNER:
+        # With an invitation that they were to pass on, a former owner could come back as that person.
+        SignInLink.objects.filter(shown_to=member, user__memberships__facility=facility).delete()
+    role_changed.send(Membership, facility=facility, member=member, actor=actor, role=role)
 
 
 def _opens_only_own_facilities(actor: User, member: User) -> bool:

@@ -126,6 +126,9 @@ class SignInLink(models.Model):
     purpose = models.CharField(max_length=10, choices=Purpose.choices, default=Purpose.SIGN_IN)
     digest = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
+    shown_to = models.ForeignKey(
+        User, models.CASCADE, null=True, related_name="+", help_text="The owner who is to pass it on."
+    )
 
     def __str__(self) -> str:
         return f"{self.get_purpose_display()} link for {self.user}"

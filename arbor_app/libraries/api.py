@@ -1,5 +1,6 @@
 from uuid import UUID
 
+from django.db import transaction
 from django.db.models import Count, Prefetch, QuerySet
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
@@ -27,6 +28,7 @@ from arbor_app.libraries.serializers import (
     LibraryItemSerializer,
     LibrarySerializer,
 )
+from arbor_app.libraries.succession import pass_on_if_foreign
 from arbor_app.studies.api.files import UploadSerializer, uploaded
 
 
@@ -61,12 +63,17 @@ class LibraryView(LibraryBaseView):
     def patch(self, request: Request, id: int) -> Response:
         """Rename, describe or share a library of one's own."""
         library = get_library(self.user, id, "own")
-        services.save_library(library, self.user, validated(LibrarySerializer, request.data, partial=True))
-        return self.shown(id)
+        fields = validated(LibrarySerializer, request.data, partial=True)
+        with transaction.atomic():
+            services.save_library(library, self.user, fields)
+            # Once it has been passed on, the caller may be unable to see it.
+            answer = self.shown(id)
+            pass_on_if_foreign(library)
+        return answer
 
     def delete(self, request: Request, id: int) -> Response:
         """Models that were made from its items keep their values."""
-        get_library(self.user, id, "own").delete()
+        services.delete_library(get_library(self.user, id, "own"))
         return Response(status=204)
 
 

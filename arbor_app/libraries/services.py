@@ -10,10 +10,11 @@ from django.utils import timezone
 
 from arbor_app.accounts.access import require_role, visible_facilities
 from arbor_app.accounts.models import Role, User
-from arbor_app.common.errors import ApiError, Conflict, TooLarge
+from arbor_app.common.errors import ApiError, Conflict, Forbidden, TooLarge
 from arbor_app.common.shortcuts import get_or_404
 from arbor_app.exchange.tables.library import FIGURES, MAX_ITEMS, NAME_LENGTH, figures_problem, item_key
 from arbor_app.libraries.models import Item, Library
+from arbor_app.libraries.succession import foreign_facilities
 
 CONTENT = ("instrument_type", "name", "source", "notes", *FIGURES)
 
@@ -43,6 +44,15 @@ def save_library(library: Library, user: User, fields: Mapping[str, Any]) -> Lib
         library.facilities.remove(*visible_facilities(user).exclude(pk__in=fields["facilities"]))
         library.facilities.add(*fields["facilities"])
     return library
+
+
+def delete_library(library: Library) -> None:
+    if foreign_facilities(library).exists():
+        raise Forbidden(
+            "This library is also shared with a facility in which you are no editor. Stop sharing it with "
+            "your own, and it passes to an owner of that one."
+        )
+    library.delete()
 
 
 @transaction.atomic

@@ -28,7 +28,7 @@ export default function FacilityPage() {
   const leave = () =>
     confirm({
       title: `Leave ${facility.name}?`,
-      text: "You will no longer see its studies. Your edits and signatures stay.",
+      text: "You will no longer see its studies. Your edits and signatures stay, and the libraries that you shared with it pass to one of its owners.",
       action: "Leave",
       onConfirm: () => partWith(`facilities/${id}/members/${me.id}/`),
     });

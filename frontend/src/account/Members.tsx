@@ -64,7 +64,7 @@ function MemberRow({ facility, member }: { facility: Facility; member: Member })
   const remove = () =>
     confirm({
       title: `Remove ${name}?`,
-      text: `They will no longer see the studies of ${facility.name}. Their edits and signatures stay.`,
+      text: `They will no longer see the studies of ${facility.name}. Their edits and signatures stay, and the libraries that they shared here become yours.`,
       action: "Remove",
       onConfirm: () => request("DELETE", path).then(refresh),
     });
