@@ -1,7 +1,7 @@
 """The one way in which a study changes: locked, checked, given a new version and recorded."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 import msgspec
@@ -20,7 +20,9 @@ from arbor_app.studies import extensions
 from arbor_app.studies.documents import lock, study_document, with_format
 from arbor_app.studies.editing import conflicts
 from arbor_app.studies.editing.apply import Applier
+from arbor_app.studies.editing.converting import converted
 from arbor_app.studies.editing.draft import Draft
+from arbor_app.studies.editing.earlier import content_at
 from arbor_app.studies.editing.items import describe, difference
 from arbor_app.studies.editing.new_uses import NewUses
 from arbor_app.studies.editing.operations import (
@@ -50,17 +52,24 @@ def apply_edit(
     request_id: UUID | None = None,
     version: int | None = None,
     time_unit: str | None = None,
+    convert: bool = False,
+    seen_version: int | None = None,
 ) -> Change:
     """Apply all the operations, given as the API takes them, or none.
 
     `version` and `time_unit` are what the caller last read: the edit is refused where it would overwrite a
-    later change, or put a number in the wrong unit.
+    later change, or put a number in the wrong unit. With `convert`, such numbers are converted instead.
+    `seen_version` guards only deletions, against other people's edits since.
     """
-    batch = parse_operations(operations)
+    given = parse_operations(operations)
 
     def edit() -> Draft:
+        batch, unit = given, _unit_read(study, version, time_unit)
+        if convert:
+            units = cast(tuple[document.TimeUnit, document.TimeUnit], (unit, study.time_unit))
+            batch, unit = [converted(operation, *units) for operation in given], study.time_unit
         draft = Draft(study, keys_needed(batch))
-        _refuse_if_outdated(draft, batch, version, time_unit)
+        _refuse_if_outdated(draft, batch, version, unit)
         applier = Applier(draft)
         new_uses = NewUses(applier, version)
         clashes = []
@@ -74,6 +83,8 @@ def apply_edit(
             applier.apply(operation)
         if clashes:
             raise conflicts.refuse(study, clashes)
+        if seen_version is not None:
+            conflicts.refuse_late_deletion(draft, user, seen_version)
         return draft
 
     return _record(study, user, edit, label, request_id, check=check_sense)
@@ -90,11 +101,30 @@ def replace_content(study: Study, user: User, content: document.Study, label: st
     return _record(study, user, edit, label)
 
 
-def undo(study: Study, user: User, version: int, request_id: UUID | None = None) -> Change:
-    """Reverse one of the user's own changes. To redo, undo the undo."""
+def return_to(
+    study: Study, user: User, version: int, request_id: UUID | None = None, seen_version: int | None = None
+) -> Change:
+    """Make the study what it was at a version, unless it has moved on from `seen_version`."""
+    get_or_404(study.changes.defer("items"), version=version)
+
+    def edit() -> Draft:
+        if seen_version not in (None, study.version):
+            who = study.changes.values_list("author_name", flat=True).get(version=study.version)
+            raise Conflict(f"{who} has edited the study meanwhile. It is at version {study.version}.")
+        draft = Draft(study)
+        draft.after = content_at(draft, version)
+        return draft
+
+    return _record(study, user, edit, f"Return to version {version}", request_id)
+
+
+def undo(
+    study: Study, user: User, version: int, request_id: UUID | None = None, any_author: bool = False
+) -> Change:
+    """Reverse one of the user's own changes, or with `any_author` anyone's. To redo, undo the undo."""
     require_role(user, study.facility_id, Role.EDITOR)
     change = get_or_404(study.changes.all(), version=version)
-    if change.author_id != user.pk:
+    if change.author_id != user.pk and not any_author:
         raise Forbidden(f"This edit is {change.author_name}'s, and you can undo only your own.")
     if version == 1:
         raise Conflict(
@@ -197,8 +227,14 @@ def _record(
     return store(draft, items, user, (label or describe(items))[:MAX_TITLE_LENGTH], request_id, undoes)
 
 
+def _unit_read(study: Study, version: int | None, time_unit: str | None) -> str:
+    if time_unit is None and version is not None and version < study.version:
+        return conflicts.time_unit_at(study, version)
+    return time_unit or study.time_unit
+
+
 def _refuse_if_outdated(
-    draft: Draft, batch: Sequence[Operation], version: int | None, time_unit: str | None
+    draft: Draft, batch: Sequence[Operation], version: int | None, time_unit: str
 ) -> None:
     study = draft.study
     clashes = []
@@ -206,9 +242,8 @@ def _refuse_if_outdated(
         raise Conflict(f"The study is at version {study.version}, and has had no version {version}.")
     if version is not None and version < study.version:
         clashes = conflicts.changed_since(draft, batch, version)
-        time_unit = time_unit or conflicts.time_unit_at(study, version)
     fields = [name for step in batch if isinstance(step, Create | Update) for name in step.fields]
     if any(isinstance(step, ConvertTimeUnit) and step.time_unit != study.time_unit for step in batch):
         fields.append("time_unit")
-    if clashes := conflicts.unit_clash(study, time_unit or study.time_unit, fields) + clashes:
+    if clashes := conflicts.unit_clash(study, time_unit, fields) + clashes:
         raise conflicts.refuse(study, clashes)

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from arbor_app.exchange.writing import ENDINGS
-from arbor_app.studies.api import changes, exports, files, parts, studies, voted_groups
+from arbor_app.studies.api import changes, exports, files, parts, studies, versions, voted_groups
 from arbor_app.studies.kinds import KINDS
 
 urlpatterns = [
@@ -13,6 +13,7 @@ urlpatterns = [
     path("studies/<int:id>/edits/", changes.EditsView.as_view()),
     path("studies/<int:id>/changes/", changes.ChangesView.as_view()),
     path("studies/<int:id>/changes/<int:version>/undo/", changes.UndoView.as_view()),
+    path("studies/<int:id>/changes/<int:version>/restore/", versions.ReturnView.as_view()),
     path("studies/<int:id>/sync/", changes.SyncView.as_view()),
     path("studies/<int:id>/voted-groups/", voted_groups.VotedGroupsView.as_view()),
     *(route for kind in KINDS for route in parts.part_routes(kind)),

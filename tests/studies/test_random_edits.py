@@ -67,6 +67,17 @@ def test_undoing_each_edit_in_turn_passes_through_every_earlier_state(ann, seed)
     assert_sound(ann)
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_the_study_returns_to_each_of_its_versions_in_any_order(ann, seed):
+    dice = random.Random(seed)
+    steps = [step for _ in range(40) if (step := random_edit(dice, ann))]
+
+    for before, change in dice.sample(steps, len(steps)):
+        assert ann.post(f"changes/{change['version'] - 1}/restore/").status_code == 200
+        assert ann.content() == before
+    assert_sound(ann)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_two_people_undoing_in_any_order_leave_a_sound_study(ann, bob, seed):
     dice = random.Random(seed)

@@ -63,11 +63,16 @@ def test_an_undo_that_would_close_a_loop_is_refused(ann, bob):
     assert (response.status_code, response.json()["code"]) == (409, "cannot_undo")
 
 
-def test_only_ones_own_edits_can_be_undone(ann, bob):
-    response = bob.undo(ann.edit(update("gate", "TOP", title="Mine")))
+def test_someone_elses_edit_is_undone_only_on_express_request(ann, bob):
+    before = ann.content()
+    change = ann.edit(update("gate", "TOP", title="Mine"))
+
+    response = bob.undo(change)
 
     assert response.status_code == 403
     assert "only your own" in response.json()["message"]
+    assert bob.undo(change, any_author=True).json()["author"]["name"] == "Approver"
+    assert ann.content() == before
 
 
 def test_a_retried_undo_applies_once(ann):
@@ -76,6 +81,29 @@ def test_a_retried_undo_applies_once(ann):
 
     assert ann.undo(change, **request).json() == ann.undo(change, **request).json()
     assert ann.undo(change).status_code == 409
+
+
+def test_a_return_to_a_version_names_later_work_and_is_one_edit_that_can_be_undone(ann, bob):
+    ann.edit(update("gate", "TOP", title="Mine"))
+    then = ann.content()
+    for number in range(4):
+        bob.edit(create("event", f"E{number}"), label=f"Add {number}")
+    ann.edit({"op": "convert_time_unit", "time_unit": "year"}, delete("event", "XV"), label="Tidy up")
+    latest = ann.content()
+
+    preview = ann.get("changes/2/restore/")
+    assert [(work["author"]["name"], work["count"], work["labels"]) for work in preview["later"]] == [
+        ("Editor", 1, ["Tidy up"]),
+        ("Approver", 4, ["Add 3", "Add 2", "Add 1"]),
+    ]
+    assert ann.post("changes/2/restore/", seen_version=preview["version"] - 1).status_code == 409
+    request = {"seen_version": preview["version"], "request_id": str(uuid.uuid4())}
+    change = ann.post("changes/2/restore/", **request).json()
+    assert (ann.content(), change["version"], change["label"]) == (then, 8, "Return to version 2")
+    assert ann.post("changes/2/restore/", **request).json() == change
+    assert ann.undo(change).status_code == 200
+    assert ann.content() == latest
+    assert {ann.post(f"changes/{version}/restore/").status_code for version in (0, 10, 2**70)} == {404}
 
 
 def test_the_making_of_a_study_cannot_be_undone(api, owner, study):

@@ -43,16 +43,26 @@ class ChangeSerializer(Serializer):
     items = json_field(schema_of(list[Item]))
 
 
-class UndoSerializer(Serializer):
+class RetriedSerializer(Serializer):
     request_id = serializers.UUIDField(required=False, help_text="A retry with the same id applies nothing.")
 
 
-class EditSerializer(UndoSerializer):
+class UndoSerializer(RetriedSerializer):
+    any_author = serializers.BooleanField(required=False, help_text="Needed to undo someone else's edit.")
+
+
+class EditSerializer(RetriedSerializer):
     operations = json_field(schema_of(list[Operation]))
     label = TextField(max_length=10 * MAX_TITLE_LENGTH, required=False, allow_blank=True)  # type: ignore[assignment]
     version = IdField(required=False, help_text="The version that was read. A clash since then gives 409.")
     time_unit = serializers.ChoiceField(
         list(HOURS_PER_UNIT), required=False, help_text="The unit that was read. Another by now gives 409."
+    )
+    convert = serializers.BooleanField(
+        required=False, help_text="Convert rates and times from the unit that was read, in place of the 409."
+    )
+    seen_version = IdField(
+        required=False, help_text="Deleting what someone else has edited since this version gives 409."
     )
 
 
@@ -62,6 +72,7 @@ class HistoryQuery(QuerySerializer):
     id = TextField(
         max_length=MAX_TITLE_LENGTH, required=False, trim_whitespace=False, help_text="Of one object."
     )
+    request_id = serializers.UUIDField(required=False, help_text="Only the change that this request made.")
     ordering = serializers.ChoiceField(["version", "-version"], default="version")
     max_items = IdField(required=False, help_text="Cut each change's `items` off after so many.")
 
@@ -101,6 +112,8 @@ class ChangesView(InStudyView):
 
 def _history(study: Study, query: dict[str, Any]) -> QuerySet[Change]:
     changes = study.changes.filter(version__gt=query["since"]).order_by(query["ordering"])
+    if "request_id" in query:
+        changes = changes.filter(request_id=query["request_id"])
     wanted = {column: query[name] for name, column in (("kind", "kind"), ("id", "key")) if name in query}
     return changes.filter(version__in=study.touches.filter(**wanted).values("version")) if wanted else changes
 
@@ -118,7 +131,7 @@ def _items(change: Change, query: dict[str, Any]) -> list[Item] | None:
 class UndoView(InStudyView):
     @extend_schema(request=UndoSerializer, responses=ChangeSerializer)
     def post(self, request: Request, id: int, version: int) -> Response:
-        """Reverse one of one's own changes. To redo, undo the undo."""
+        """Reverse a change, and spare what was done since. To redo, undo the undo."""
         study = self.study(Role.EDITOR)
         change = services.undo(study, self.user, version, **validated(UndoSerializer, request.data))
         return Response(change_data(change))

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from arbor_app.accounts.models import User
 from arbor_app.common.errors import Conflict
 from arbor_app.studies.editing import operations as ops
 from arbor_app.studies.editing.draft import Draft
 from arbor_app.studies.editing.items import decode_items
 from arbor_app.studies.editing.values import merged
-from arbor_app.studies.kinds import FIELDS_WITH_UNIT, STUDY, Fields, named
+from arbor_app.studies.kinds import FIELDS_WITH_UNIT, KINDS, STUDY, Fields, named
 from arbor_app.studies.models import Change, Study, Touch
 
 _MOST_LISTED = 100
@@ -79,6 +80,32 @@ def changed_since(draft: Draft, operations: Sequence[ops.Operation], version: in
             if later.last(kind, key, name) and wanted.get(name) != current.get(name)
         ]
     return clashes
+
+
+def refuse_late_deletion(draft: Draft, user: User, version: int) -> None:
+    """Refuses a draft that deletes what someone else has edited after `version`."""
+    study = draft.study
+    if version >= study.version:
+        return
+    gone = {(kind, key) for kind in KINDS for key in draft.before[kind].keys() - draft.after[kind].keys()}
+    if not gone:
+        return
+    theirs = study.changes.filter(version__gt=version).exclude(author=user).values("version")
+    touches = study.touches.filter(version__in=theirs).order_by("version", "id")
+    edited = dict.fromkeys(
+        (kind, key, field)
+        for kind, key, fields in touches.values_list("kind", "key", "fields").iterator()
+        if (kind, key) in gone
+        for field in fields.split() or [None]
+    )
+    clashes = [
+        Clash(kind, key, field, theirs=draft.before[kind][key].get(field or ""))
+        for kind, key, field in edited
+    ]
+    if clashes:
+        refusal = refuse(study, clashes, code="edited_since")
+        refusal.extra["version"] = study.version
+        raise refusal
 
 
 def unit_clash(study: Study, unit_read: str, fields: Iterable[str]) -> list[Clash]:
