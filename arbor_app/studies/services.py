@@ -179,10 +179,8 @@ def copy_study(study: Study, user: User, facility: Facility, name: str | None = 
 
 def export_document(study: Study) -> document.Study:
     """The content together with the revisions and comments."""
-    content = study_document(study)
-    for hook in extensions.on_export:
-        content = hook(study, content)
-    return content
+    lists = {key: list(items) for key, items in extensions.exported_lists(study).items()}
+    return msgspec.structs.replace(study_document(study), **lists)
 
 
 def set_deleted(study: Study, user: User, deleted: bool) -> None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 import msgspec
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Sum
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -14,8 +14,9 @@ from arbor_app.common.polling import shared_briefly
 from arbor_app.common.prepared import prepared
 from arbor_app.common.schema import json_field, schema_of
 from arbor_app.common.serializers import IdField, QuerySerializer, Serializer, TextField, validated
+from arbor_app.common.sizes import stored_bytes
 from arbor_app.exchange.document import HOURS_PER_UNIT
-from arbor_app.exchange.limits import MAX_TITLE_LENGTH
+from arbor_app.exchange.limits import MAX_TITLE_LENGTH, MEGABYTE
 from arbor_app.studies import extensions, presence, services
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.editing.items import Item, decode_items
@@ -25,6 +26,7 @@ from arbor_app.studies.models import Change, Study
 
 # A page that is further behind does better to fetch the content anew.
 _MOST_TO_CATCH_UP = 200
+_MOST_BYTES_TO_CATCH_UP = 16 * MEGABYTE
 
 
 class ChangeAuthorSerializer(Serializer):
@@ -196,6 +198,11 @@ def _changes_since(study: Study, version: int) -> list[dict[str, Any]] | None:
         return []
     if not 0 < study.version - version <= _MOST_TO_CATCH_UP:
         return None
+    # One change is never much larger than the content, and most polls that miss any miss just one.
+    if study.version - version > 1:
+        missed = study.changes.filter(version__gt=version, version__lte=study.version)
+        if missed.aggregate(size=Sum(stored_bytes("items")))["size"] > _MOST_BYTES_TO_CATCH_UP:
+            return None
     return [change_data(change) for change in _changes_between(study.pk, version, study.version)]
 
 

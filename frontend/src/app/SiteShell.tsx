@@ -1,6 +1,6 @@
-import { ModalsProvider } from "@mantine/modals";
 import { Suspense } from "react";
 import { Link, NavLink, Outlet } from "react-router";
+import { Dialogs } from "../ui/Dialogs";
 import { extensions } from "./extensions";
 import { Loading } from "./Failure";
 import { Logo } from "./Logo";
@@ -12,7 +12,7 @@ export function SiteShell() {
   usePageTitle();
   return (
     <Suspense fallback={<Loading />}>
-      <ModalsProvider>
+      <Dialogs>
         <div className={classes.shell}>
           <header className={classes.header}>
             <Link to="/" className={classes.home} style={{ marginRight: 12 }}>
@@ -38,7 +38,7 @@ export function SiteShell() {
             </Suspense>
           </main>
         </div>
-      </ModalsProvider>
+      </Dialogs>
     </Suspense>
   );
 }

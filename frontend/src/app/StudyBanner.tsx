@@ -50,7 +50,8 @@ export function StudyBanner() {
   if (revision) {
     return (
       <Banner icon={IconLock}>
-        <b>Revision {revision.label}</b> ({revision.status}) is read-only.{" "}
+        <b>Revision {revision.label}</b> ({revision.status}
+        {revision.status_imported && ", imported"}) is read-only.{" "}
         <Away to={`/revisions/${revision.id}/dashboard`}>Signatures</Away> ·{" "}
         <Away to={`/studies/${studyId}/tree`}>Open the working study</Away>
       </Banner>

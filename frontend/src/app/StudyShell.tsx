@@ -1,4 +1,3 @@
-import { ModalsProvider } from "@mantine/modals";
 import { useQuery } from "@tanstack/react-query";
 import { Suspense, useEffect, useRef } from "react";
 import { Outlet, useLocation, useParams } from "react-router";
@@ -6,6 +5,7 @@ import { useMe } from "../api";
 import { useSession, useStudy } from "../study";
 import { SessionContext } from "../study/hooks";
 import { openRevision, openStudy } from "../study/opening";
+import { Dialogs } from "../ui/Dialogs";
 import { ClashDialog } from "./ClashDialog";
 import { STUDY_COMMANDS, useCommandKeys } from "./commands";
 import { extensions } from "./extensions";
@@ -38,9 +38,9 @@ function OpenStudy() {
   if (!session) return error ? <Failure error={error} /> : <Loading />;
   return (
     <SessionContext key={session.store.getState().basePath} value={session}>
-      <ModalsProvider>
+      <Dialogs>
         <StudyFrame />
-      </ModalsProvider>
+      </Dialogs>
     </SessionContext>
   );
 }

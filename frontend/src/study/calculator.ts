@@ -4,7 +4,7 @@ import { request } from "../api";
 import { calculateAlike } from "./outdating";
 import { type Calculation, isUnderWay } from "./results";
 import type { StudyStore } from "./state";
-import type { Study } from "./types";
+import type { Study, TimeUnit } from "./types";
 
 const QUICK_SECONDS = 2;
 /** A study that was never calculated is taken to be quick up to this many gates and events. */
@@ -15,6 +15,7 @@ export class Calculator {
   /** A version of the study that the result is known to fit. */
   private fits: Study | null = null;
   private readonly versions = new Map<number, Study>();
+  private takenOff: { id: number; unit: TimeUnit } | null = null;
   private following: number | null = null;
   private fetching: number | null = null;
   private starting = false;
@@ -23,7 +24,9 @@ export class Calculator {
 
   constructor(private readonly store: StudyStore) {
     store.subscribe((state, before) => {
-      if (state.study !== before.study) this.judge();
+      // The figures would be shown under the new unit's label.
+      if (state.study.time_unit !== before.study.time_unit) this.takeOffResult(before.study.time_unit);
+      else if (state.study !== before.study) this.judge();
     });
   }
 
@@ -82,13 +85,14 @@ export class Calculator {
   /** Show the result of a finished calculation. `current` is the study that its `stale` speaks of. */
   async takeResult(calculation: Calculation, current?: Study): Promise<void> {
     const shown = () => this.store.getState().resultCalculation?.id ?? 0;
+    if (this.inAnotherUnit(calculation)) return;
     if (calculation.id > shown() && (calculation.result || this.fetching !== calculation.id)) {
       this.fetching = calculation.id;
       try {
         const { result, ...summary } = calculation.result
           ? calculation
           : await request<Calculation>("GET", `calculations/${calculation.id}/`);
-        if (calculation.id > shown()) {
+        if (calculation.id > shown() && !this.inAnotherUnit(calculation)) {
           this.fits = this.versions.get(summary.study_version) ?? null;
           if (current && !calculation.stale) this.fits = current;
           this.store.setState({ result: result ?? null, resultCalculation: summary, stale: this.isStale() });
@@ -100,6 +104,17 @@ export class Calculator {
       this.fits = current;
       this.judge();
     }
+  }
+
+  private inAnotherUnit({ id, study_version }: Calculation): boolean {
+    const unit = this.takenOff?.id === id ? this.takenOff.unit : this.versions.get(study_version)?.time_unit;
+    return unit !== undefined && unit !== this.store.getState().study.time_unit;
+  }
+
+  private takeOffResult(unit: TimeUnit): void {
+    const { resultCalculation } = this.store.getState();
+    if (resultCalculation) this.takenOff = { id: resultCalculation.id, unit };
+    this.store.setState({ result: null, resultCalculation: null, stale: false });
   }
 
   private isStale(): boolean {
@@ -116,7 +131,9 @@ export class Calculator {
     if (!this.wanted || this.starting || unsaved || isUnderWay(calculation)) return;
     this.wanted = false;
     const seconds = Math.max(resultCalculation?.seconds ?? 0, calculation?.seconds ?? 0);
-    const quick = seconds < QUICK_SECONDS && (result || study.gates.size + study.events.size <= QUICK_NODES);
+    const quick =
+      seconds < QUICK_SECONDS &&
+      (result || this.takenOff || study.gates.size + study.events.size <= QUICK_NODES);
     const needed = !result || stale || calculation?.status === "failed";
     if (canEdit && quick && needed) this.run().catch(() => {});
   }

@@ -13,7 +13,7 @@ export async function openStudy(studyId: number, userId: number): Promise<StudyS
 }
 
 export async function openRevision(id: number, userId: number): Promise<StudySession> {
-  const [{ study: studyId, label, status, calculation }, { document }] = await Promise.all([
+  const [{ study: studyId, label, status, status_imported, calculation }, { document }] = await Promise.all([
     request<Answer<"Revision">>("GET", `revisions/${id}/`),
     request<Pick<Content, "document">>("GET", `revisions/${id}/content/`),
   ]);
@@ -21,7 +21,7 @@ export async function openRevision(id: number, userId: number): Promise<StudySes
   const place = {
     studyId,
     facilityId: facility,
-    revision: { id, label, status },
+    revision: { id, label, status, status_imported },
     basePath: `/revisions/${id}`,
   };
   const session = new StudySession(

@@ -37,6 +37,7 @@ export interface OpenRevision {
   id: number;
   label: string;
   status: "draft" | "checked" | "approved" | "withdrawn";
+  status_imported: boolean;
 }
 
 export interface StudyState {
