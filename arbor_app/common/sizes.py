@@ -18,7 +18,7 @@ class _Bytes(Func):
         return self.as_sql(compiler, connection, template="LENGTH(CAST(%(expressions)s AS BLOB))", **context)
 
 
-def stored_bytes(first: str, *others: str) -> Expression:
+def stored_bytes(first: str | Expression, *others: str | Expression) -> Expression:
     """Of these text or binary fields together."""
     size = Coalesce(_Bytes(first), 0)
     return size + stored_bytes(*others) if others else size
