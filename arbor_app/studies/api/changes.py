@@ -198,11 +198,9 @@ def _changes_since(study: Study, version: int) -> list[dict[str, Any]] | None:
         return []
     if not 0 < study.version - version <= _MOST_TO_CATCH_UP:
         return None
-    # One change is never much larger than the content, and most polls that miss any miss just one.
-    if study.version - version > 1:
-        missed = study.changes.filter(version__gt=version, version__lte=study.version)
-        if missed.aggregate(size=Sum(stored_bytes("items")))["size"] > _MOST_BYTES_TO_CATCH_UP:
-            return None
+    missed = study.changes.filter(version__gt=version, version__lte=study.version)
+    if missed.aggregate(size=Sum(stored_bytes("items")))["size"] > _MOST_BYTES_TO_CATCH_UP:
+        return None
     return [change_data(change) for change in _changes_between(study.pk, version, study.version)]
 
 
