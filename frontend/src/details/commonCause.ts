@@ -70,15 +70,35 @@ function factorsFor(type: GroupType, shares: readonly number[]): number[] {
   return withFirstAlpha(weights.slice(1).map((weight) => tidy(weight / total(weights))));
 }
 
+/** The shares in a smaller group. What took more members than are left takes them all. */
+function sharesOfFewer(shares: readonly number[], size: number): number[] {
+  return [...shares.slice(0, size - 1), total(shares.slice(size - 1))];
+}
+
+/**
+ * The shares in a larger group. Any two, three… particular members fail together as often as before, at the
+ * cost of the failures alone. With the shares left as they were, adding a member would improve the others.
+ */
+function sharesOfMore(shares: readonly number[], size: number): number[] {
+  const all = shares.at(-1) as number;
+  let growth = 1;
+  const some = Array.from({ length: size - 2 }, (_, index) => {
+    if (index >= shares.length - 2) return 0;
+    growth *= (size - 1 - index) / (shares.length - 1 - index);
+    return (shares[index + 1] as number) * growth;
+  });
+  const scale = total(some) > 1 - all ? (1 - all) / total(some) : 1;
+  return [Math.max(0, 1 - all - total(some)), ...some.map((share) => share * scale), all];
+}
+
 /**
  * The factors for another type or number of members that keep the group's meaning as far as they can.
  * A failure that took all the members still takes them all.
  */
 export function refit(group: Factors, size: number, type: GroupType, newSize: number): number[] {
   const shares = sharesBySize(group, Math.max(size, 2));
-  const kept = Math.min(shares.length, Math.max(newSize, 2)) - 1;
-  const between = Array<number>(Math.max(newSize, 2) - kept - 1).fill(0);
-  return factorsFor(type, [...shares.slice(0, kept), ...between, total(shares.slice(kept))]);
+  const resize = newSize > shares.length ? sharesOfMore : sharesOfFewer;
+  return factorsFor(type, resize(shares, Math.max(newSize, 2)));
 }
 
 export function factorName(type: GroupType, index: number): string {

@@ -13,7 +13,7 @@ import {
 import { countOf, formatCount, formatPlain } from "../ui/format";
 import { groupOf } from "./commonCause";
 
-const MAX_EXPANDED_MEMBERS = 12;
+export const MAX_EXPANDED_MEMBERS = 12;
 const ALPHA_SUM_TOLERANCE = 0.01;
 
 /** Why these events cannot be the members of a group, if they cannot. `own` is that group, if it exists. */

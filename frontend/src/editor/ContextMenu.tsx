@@ -14,7 +14,13 @@ import { type Editor, useCommandContext } from "./editor";
 import { selectedGate, updateGate } from "./gestures";
 
 /** Those that are in the menu only while they apply. The rest keep their place, greyed. */
-const OCCASIONAL = new Set<CommandName>(["previousPlace", "nextPlace", "newPage", "makeTop"]);
+const OCCASIONAL = new Set<CommandName>([
+  "previousPlace",
+  "nextPlace",
+  "newPage",
+  "makeTop",
+  "pasteWithChanges",
+]);
 
 function items(editor: Editor, ...names: CommandName[]): ReactNode[] {
   return names
@@ -78,7 +84,7 @@ function useGroups(editor: Editor): Record<string, ReactNode[]> {
       ...items(editor, "addGate", "addEvent"),
       gate && state.canEdit && <GateTypes key="type" editor={editor} gate={gate} />,
     ],
-    clipboard: items(editor, "cut", "copy", "paste", "pasteAsCopy"),
+    clipboard: items(editor, "cut", "copy", "paste", "pasteAsCopy", "pasteWithChanges"),
     arrange: items(editor, "moveLeft", "moveRight", "newPage", "makeTop"),
     features: offeredActions("node", state).map((action) => (
       <Menu.Item
@@ -106,7 +112,7 @@ export function ContextMenu({ x, y }: { x: number; y: number }) {
       onChange={(opened) => opened || close()}
       position="right-start"
       offset={2}
-      width={240}
+      width="max-content"
       returnFocus={false}
       transitionProps={{ duration: 0 }}
     >
@@ -118,7 +124,7 @@ export function ContextMenu({ x, y }: { x: number; y: number }) {
           style={{ all: "unset", position: "fixed", left: x, top: y, width: 1, height: 1 }}
         />
       </Menu.Target>
-      <Menu.Dropdown onContextMenu={(event) => event.preventDefault()}>
+      <Menu.Dropdown miw={240} onContextMenu={(event) => event.preventDefault()}>
         {groups.map(([name, entries], index) => (
           <Fragment key={name}>
             {index > 0 && <Menu.Divider />}

@@ -9,7 +9,18 @@ const ALL = { ...COMMANDS, ...STUDY_COMMANDS };
 
 const SECTIONS: Record<string, (keyof typeof ALL)[]> = {
   Build: ["addGate", "addEvent", "rename", "details", "remove", "moveLeft", "moveRight", "newPage", "run"],
-  Rearrange: ["cut", "copy", "paste", "pasteAsCopy", "undo", "redo", "selectMode", "gateMode", "eventMode"],
+  Rearrange: [
+    "cut",
+    "copy",
+    "paste",
+    "pasteAsCopy",
+    "pasteWithChanges",
+    "undo",
+    "redo",
+    "selectMode",
+    "gateMode",
+    "eventMode",
+  ],
   "Move about": ["up", "down", "left", "right", "top", "previousPlace", "nextPlace", "find", "clear"],
   View: ["zoomIn", "zoomOut", "fit", "riskReduction", "panel", "menu", "keys"],
 };

@@ -6,6 +6,7 @@ import {
   IconArrowRight,
   IconClipboard,
   IconClipboardPlus,
+  IconClipboardText,
   IconCopy,
   IconCursorText,
   IconCut,
@@ -26,6 +27,7 @@ import { CARD } from "../diagram/symbols";
 import { VIEW_COMMANDS } from "../diagram/viewCommands";
 import type { Editor } from "./editor";
 import * as gestures from "./gestures";
+import { pasteCopy } from "./pasteCopy";
 import type { NodeKind } from "./treeEdits";
 
 export type EditorCommand = Command<Editor>;
@@ -119,7 +121,7 @@ const DEFINITIONS = {
     edits: true,
     enabled: canPaste,
     detail: ({ state }) => (state.clipboard?.cut ? "move it here" : "the same object, in one more place"),
-    run: (editor) => gestures.paste(editor, false),
+    run: (editor) => gestures.paste(editor),
   },
   pasteAsCopy: {
     label: "Paste as copy",
@@ -127,8 +129,17 @@ const DEFINITIONS = {
     keys: ["Ctrl+Shift+V"],
     edits: true,
     enabled: canPaste,
-    detail: () => "new nodes that fail independently",
-    run: (editor) => gestures.paste(editor, true),
+    detail: () => "new nodes, with their common cause groups",
+    run: (editor) => pasteCopy(editor, false),
+  },
+  pasteWithChanges: {
+    label: "Paste as copy with changes…",
+    icon: IconClipboardText,
+    keys: ["Ctrl+Alt+V"],
+    edits: true,
+    enabled: canPaste,
+    detail: () => "first replace text in the titles, and choose what the copy shares",
+    run: (editor) => pasteCopy(editor, true),
   },
   remove: {
     label: "Delete",

@@ -85,10 +85,16 @@ export class Editor {
 
   /** Make an edit, or say why it is refused. */
   apply(plan: (study: Study) => TreeEdit): TreeEdit | null {
-    try {
+    return this.unlessRefused(() => {
       const edit = plan(this.study);
       this.session.edit(edit.label, edit.operations);
       return edit;
+    });
+  }
+
+  unlessRefused<Outcome>(work: () => Outcome): Outcome | null {
+    try {
+      return work();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       notifyRefusal(error.message);

@@ -6,7 +6,7 @@ import { type Gate, isGate, nodeTitle, parentsOf, titleOf } from "../study";
 import type { Patch } from "../study/operations";
 import { countOf } from "../ui/format";
 import type { Editor } from "./editor";
-import { addNode, copyBranch, linkNode, moveNode, type NodeKind, removeUsage, type Usage } from "./treeEdits";
+import { addNode, linkNode, moveNode, type NodeKind, removeUsage, type Usage } from "./treeEdits";
 
 export function usageAt(place: Place): Usage {
   return { id: nodeAt(place), parent: place.at(-2) ?? null };
@@ -49,15 +49,14 @@ export function takeSelection(editor: Editor, cut: boolean): void {
   if (!cut) notify(`Copied ${nodeTitle(editor.study, usage.id)}. Select a gate, and paste.`);
 }
 
-export function paste(editor: Editor, asCopy: boolean): void {
+export function paste(editor: Editor): void {
   const { place } = editor;
   const { clipboard } = editor.state;
   if (!place || !clipboard) return;
   const slot = { gate: nodeAt(place) };
-  const edit = editor.apply((study) => {
-    if (asCopy) return copyBranch(study, clipboard.id, slot);
-    return clipboard.cut ? moveNode(study, clipboard, slot) : linkNode(study, clipboard.id, slot);
-  });
+  const edit = editor.apply((study) =>
+    clipboard.cut ? moveNode(study, clipboard, slot) : linkNode(study, clipboard.id, slot),
+  );
   if (!edit) return;
   editor.set({ clipboard: { ...clipboard, cut: false } });
   editor.showInput(place, edit.node);

@@ -4,7 +4,8 @@ import { applyOperations } from "../study/operations";
 import { branchOf, gatesBottomUp, parentsOf } from "../study/structure";
 import { randomNumbers, studyOf } from "../study/testing";
 import type { Study } from "../study/types";
-import { addNode, copyBranch, linkNode, moveNode, Refusal, removeUsage, type TreeEdit } from "./treeEdits";
+import { copyBranch } from "./copying";
+import { addNode, linkNode, moveNode, Refusal, removeUsage, type TreeEdit } from "./treeEdits";
 
 const shared = studyOf({ TOP: ["A", "B"], A: ["a", "S"], B: ["S", "b"], S: ["s", "b"] });
 

@@ -1,10 +1,10 @@
 /** The edits that shape a tree, as operations. One that may not be made throws a `Refusal` with the reason. */
 
-import { isGate, nodeOf, nodeTitle, titleOf } from "../study/document";
+import { nodeTitle } from "../study/document";
 import { freeTitles, newId } from "../study/naming";
 import type { Operation } from "../study/operations";
 import { branchOf, parentsOf } from "../study/structure";
-import type { Study, TreeNode } from "../study/types";
+import type { Study } from "../study/types";
 
 export class Refusal extends Error {}
 
@@ -29,13 +29,7 @@ export interface TreeEdit {
   node: string;
 }
 
-const LONGEST_COPIED_TITLE = 480;
-
-function titleMaker(study: Study, stem: string): () => string {
-  return freeTitles(stem, [...study.gates.values(), ...study.events.values()]);
-}
-
-function checkTakesInput(study: Study, id: string): void {
+export function checkTakesInput(study: Study, id: string): void {
   const gate = study.gates.get(id);
   const title = nodeTitle(study, id);
   if (!gate) throw new Refusal(`${title} is an event, and only a gate can have inputs.`);
@@ -61,7 +55,7 @@ function indexOf(study: Study, { gate, before }: Slot, moved: string): number {
   return before !== undefined && others.includes(before) ? others.indexOf(before) : others.length;
 }
 
-function attach(study: Study, input: string, slot: Slot): Operation {
+export function attach(study: Study, input: string, slot: Slot): Operation {
   const position = slot.before === undefined ? {} : { index: indexOf(study, slot, input) };
   return { op: "add_input", gate: slot.gate, input, ...position };
 }
@@ -69,7 +63,7 @@ function attach(study: Study, input: string, slot: Slot): Operation {
 export function addNode(study: Study, kind: NodeKind, slot: Slot): TreeEdit {
   checkTakesInput(study, slot.gate);
   const id = newId(kind === "gate" ? "G" : "E");
-  const title = titleMaker(study, kind.toUpperCase())();
+  const title = freeTitles(kind.toUpperCase(), [...study.gates.values(), ...study.events.values()])();
   const create: Operation =
     kind === "gate"
       ? { op: "create", kind, id, fields: { title, type: "or" } }
@@ -95,44 +89,6 @@ export function moveNode(study: Study, { id, parent }: Usage, slot: Slot): TreeE
   checkLink(study, id, slot.gate);
   const detach: Operation[] = parent === null ? [] : [{ op: "remove_input", gate: parent, input: id }];
   return { ...edit, operations: [...detach, attach(study, id, slot)] };
-}
-
-/** Copies must not look like their originals in a cut set: GATE 3 gives GATE n, and Pump gives Pump (2). */
-function copyTitles(study: Study): (node: TreeNode) => string {
-  const numbered = { GATE: titleMaker(study, "GATE"), EVENT: titleMaker(study, "EVENT") };
-  const taken = new Set([...study.gates.values(), ...study.events.values()].map(titleOf));
-  const lastNumbers = new Map<string, number>();
-  return (node) => {
-    const kind = /^(GATE|EVENT) \d+$/.exec(titleOf(node))?.[1] as keyof typeof numbered | undefined;
-    if (kind) return numbered[kind]();
-    const stem = [...titleOf(node).replace(/ \(\d+\)$/, "")].slice(0, LONGEST_COPIED_TITLE).join("");
-    let number = (lastNumbers.get(stem) ?? 1) + 1;
-    while (taken.has(`${stem} (${number})`)) number++;
-    lastNumbers.set(stem, number);
-    return `${stem} (${number})`;
-  };
-}
-
-/** Independent nodes with the branch's shape and models. What it shares within itself, the copy shares too. */
-export function copyBranch(study: Study, id: string, slot: Slot): TreeEdit {
-  checkTakesInput(study, slot.gate);
-  const nodes = [...branchOf(study, id)].flatMap((member) => nodeOf(study, member) ?? []);
-  const ids = new Map(nodes.map((node) => [node.id, newId(isGate(node) ? "G" : "E")]));
-  const copyOf = (original: string) => ids.get(original) as string;
-  const titleFor = copyTitles(study);
-  const creations = nodes.map((node): Operation => {
-    const { id: original, ...fields } = { ...node, title: titleFor(node) };
-    return "inputs" in fields
-      ? {
-          op: "create",
-          kind: "gate",
-          id: copyOf(original),
-          fields: { ...fields, inputs: fields.inputs.map(copyOf) },
-        }
-      : { op: "create", kind: "event", id: copyOf(original), fields };
-  });
-  const operations = [...creations, attach(study, copyOf(id), slot)];
-  return { label: `Paste a copy of ${nodeTitle(study, id)}`, operations, node: copyOf(id) };
 }
 
 /** Remove one place. A node goes with its last place, and so does whatever only it used. */
