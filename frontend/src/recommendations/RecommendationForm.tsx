@@ -1,13 +1,39 @@
 import { Autocomplete, Group, NumberInput, Textarea } from "@mantine/core";
 import { modals } from "@mantine/modals";
 import { useState } from "react";
-import { nodeOf, type Operation, type Recommendation, type Study, useSession, useStudy } from "../study";
+import {
+  nodeOf,
+  nodeTitle,
+  type Operation,
+  type Recommendation,
+  type Study,
+  useSession,
+  useStudy,
+} from "../study";
 import { Choice } from "../ui/Choice";
 import { DialogForm } from "../ui/DialogForm";
+import { listNames } from "../ui/format";
+import { Note } from "../ui/Note";
 import { ObjectPicker } from "../ui/ObjectPicker";
+import { creating, differing, type Fields, pick, renumbering, updating } from "./saving";
 import { PRIORITIES, STATUSES } from "./vocabulary";
 
 const BLANK = { text: "", priority: "medium", responsible: "", status: "open", comments: "" } as const;
+
+const LABELS: Record<keyof Fields, string> = {
+  text: "the text",
+  priority: "the priority",
+  responsible: "who is responsible",
+  status: "the status",
+  comments: "the comments",
+  node: "what it concerns",
+};
+
+function wording(study: Study, item: Recommendation, name: keyof Fields): string {
+  if (name === "priority") return PRIORITIES[item.priority].label;
+  if (name === "status") return STATUSES[item.status].label;
+  return name === "node" ? nodeTitle(study, item.node ?? "") : item[name];
+}
 
 interface FormProps {
   /** The recommendation to edit, as it was when the form opened. */
@@ -27,45 +53,58 @@ function lowestFree(study: Study): number {
   return number;
 }
 
-/** The number is its id, so a new number makes a new recommendation. */
-function saving({ number, ...fields }: Recommendation, existing?: Recommendation): Operation[] {
-  const object = { kind: "recommendation", id: String(number) } as const;
-  if (!existing) return [{ op: "create", ...object, fields }];
-  if (existing.number !== number) {
-    return [
-      { op: "delete", kind: "recommendation", id: String(existing.number) },
-      { op: "create", ...object, fields },
-    ];
-  }
-  // Only what was changed here is sent, so that it merges with what others have changed meanwhile.
-  const names = (Object.keys(fields) as (keyof typeof fields)[]).filter(
-    (name) => fields[name] !== existing[name],
-  );
-  const pick = (from: typeof fields) => Object.fromEntries(names.map((name) => [name, from[name]]));
-  return names.length ? [{ op: "update", ...object, fields: pick(fields), expected: pick(existing) }] : [];
-}
-
 function RecommendationForm({ existing, node = null }: FormProps) {
   const study = useStudy((state) => state.study);
-  const { edit, store } = useSession();
-  const [sentAs, setSentAs] = useState<number | string>();
-  const [fields, setFields] = useState<Omit<Recommendation, "number">>(existing ?? { ...BLANK, node });
+  const { edit, store, sync } = useSession();
+  const [sent, setSent] = useState<number | string>();
+  const [typed, setTyped] = useState<Partial<Fields>>({});
+  const [replaced, setReplaced] = useState<Partial<Fields>>({});
   const [typedNumber, setTypedNumber] = useState<number | string | undefined>(existing?.number);
-  const set = (changed: Partial<Recommendation>) => setFields({ ...fields, ...changed });
 
-  const number = sentAs ?? typedNumber ?? lowestFree(study);
-  const taken =
-    sentAs === undefined && number !== existing?.number && study.recommendations.has(String(number));
+  // The fields that are not typed in follow what others do.
+  const presentIn = ({ recommendations }: Study) => existing && recommendations.get(String(existing.number));
+  const { number: _number, ...untouched } = presentIn(study) ?? existing ?? { ...BLANK, node, number: 0 };
+  const fields: Fields = { ...untouched, ...typed };
+  const set = (changed: Partial<Fields>) => {
+    setTyped({ ...typed, ...changed });
+    setReplaced({ ...pick(untouched, Object.keys(changed) as (keyof Fields)[]), ...replaced });
+  };
+
+  const gone = existing && !sent && !presentIn(study);
+  const number = sent ?? typedNumber ?? lowestFree(study);
+  const taken = !sent && number !== existing?.number && study.recommendations.has(String(number));
   const parties = new Set([...study.recommendations.values()].map(({ responsible }) => responsible));
 
+  function operationsFor(latest: Study): Operation[] {
+    const present = presentIn(latest);
+    const lost = fields.node !== null && !nodeOf(latest, fields.node);
+    const entered = lost ? { ...typed, node: null } : typed;
+    if (!present) return creating(Number(number), { ...fields, ...entered });
+    if (number === present.number)
+      return updating(present.number, entered, { node: present.node, ...replaced });
+    const changes = pick(entered, differing(entered, replaced));
+    const contested = differing(changes, present).filter(
+      (name) => name in replaced && present[name] !== replaced[name],
+    );
+    if (contested.length === 0) return renumbering(present, Number(number), changes);
+    setReplaced({ ...replaced, ...pick(present, contested) });
+    const theirs = contested.map((name) => `${LABELS[name]} to “${wording(latest, present, name)}”`);
+    throw new Error(
+      `Someone has meanwhile changed ${listNames(theirs)}. Save again to put yours in its place.`,
+    );
+  }
+
   async function save() {
-    const concerned = fields.node !== null && nodeOf(study, fields.node) ? fields.node : null;
-    const operations = saving({ ...fields, node: concerned, number: Number(number) }, existing);
-    setSentAs(number);
-    const saved = edit(`${existing ? "Edit" : "Add"} recommendation ${number}`, operations);
+    const online = () => store.getState().connection === "online";
+    if (existing && online()) await sync().catch(() => {});
+    const latest = store.getState().study;
+    if (existing && !gone && !presentIn(latest)) throw new Error("It was not saved yet.");
+    const operations = operationsFor(latest);
+    setSent(number);
+    const saved = edit(`${existing && !gone ? "Edit" : "Add"} recommendation ${number}`, operations);
     // Someone else may take a new number in the same moment, and what was typed must then not be lost.
-    if (number === existing?.number || store.getState().connection !== "online" || (await saved)) return;
-    setSentAs(undefined);
+    if ((number === existing?.number && !gone) || !online() || (await saved)) return;
+    setSent(undefined);
     throw new Error("It was not saved. Check its number, and try again.");
   }
 
@@ -75,6 +114,9 @@ function RecommendationForm({ existing, node = null }: FormProps) {
       onSubmit={save}
       disabled={taken || number === "" || !fields.text.trim()}
     >
+      {gone && (
+        <Note tone="warning">Someone has meanwhile deleted or renumbered it. Saving adds it anew.</Note>
+      )}
       <Textarea
         data-autofocus
         label="Recommendation"
