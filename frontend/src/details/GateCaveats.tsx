@@ -16,6 +16,10 @@ const CAVEATS = new Map(
       "The exact method may give too low a figure here, as it does not average over the tests of redundant covert events.",
     large_unavailability:
       "A covert event's unavailability is above 0.1, where the averaging in cut sets is rough. Check it with the time average method.",
+    late_first_test:
+      "A first test comes later than one test interval. Only the time average counts that gap, so this figure may be too low.",
+    mission_time_replaced:
+      "The study's mission time is shorter than an event model's own, which lowers the time average.",
     short_mission:
       "The mission time is shorter than the longest test interval, which flatters the time average.",
   }),

@@ -10,7 +10,7 @@ import { Stat } from "../ui/Page";
 import { QuantityInput } from "../ui/QuantityInput";
 import { unitSymbol } from "../ui/quantity";
 import classes from "./details.module.css";
-import { compositeBeta, modelFigures } from "./modelFigures";
+import { compositeBeta, fullTestTooSoon, modelFigures } from "./modelFigures";
 import { PARAMETERS, type Parameter, parameterInfo, TYPE_PARAMETERS } from "./modelParameters";
 import { inSentence, useForm } from "./useForm";
 import { MODEL_TYPES } from "./vocabulary";
@@ -126,6 +126,8 @@ function LiveFigures({ model, eventRole }: ModelFieldsProps) {
   const acceleration = useStudy((state) => state.study.settings.ground_acceleration);
   const timeUnit = useStudy((state) => state.study.time_unit);
   const basePath = useStudy((state) => state.basePath);
+  const averaged = useStudy((state) => state.study.settings.method === "time_average");
+  const late = model.type === "covert" && (model.first_test ?? 0) > (model.test_interval ?? Infinity);
   const { unavailability, frequency, missing } = modelFigures(model, acceleration, eventRole);
   const needed = missing.flatMap((name) =>
     name === "ground_acceleration" ? [] : inSentence(PARAMETERS[name].label),
@@ -145,6 +147,18 @@ function LiveFigures({ model, eventRole }: ModelFieldsProps) {
         </Stat>
         {needed.length > 0 && <p>It still needs the {listNames(needed)}.</p>}
       </div>
+      {fullTestTooSoon(model) && (
+        <Note tone="error">
+          The full test interval cannot be shorter than the test interval. The study cannot be calculated
+          until this is put right.
+        </Note>
+      )}
+      {late && !averaged && (
+        <Note tone="warning">
+          The first test comes later than one test interval. Only the time average counts that gap, so this Q
+          may be too low.
+        </Note>
+      )}
       {missing.includes("ground_acceleration") && (
         <Note tone="warning">
           The study needs a ground acceleration, which is set on the{" "}

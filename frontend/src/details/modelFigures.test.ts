@@ -79,3 +79,15 @@ test("an initiating event needs only the rate of its model", () => {
   expect(figures).toEqual({ unavailability: 0, frequency: 0.1, missing: [] });
   expect(modelFigures(model({ type: "overt" }), null, "initiating").missing).toEqual(["failure_rate"]);
 });
+
+test("a full test that comes sooner than the partial one gives no figures", () => {
+  const times = {
+    type: "covert",
+    failure_rate: 1e-6,
+    mttr: 8,
+    test_interval: 8760,
+    full_test_interval: 10,
+  } as const;
+  expect(modelFigures(model({ ...times, test_coverage: 0.9 }), null).unavailability).toBeNull();
+  expect(modelFigures(model(times), null).unavailability).toBeGreaterThan(0);
+});

@@ -51,6 +51,18 @@ export function compositeBeta({ beta_c, beta_r, beta_u }: EventModel): number | 
   return beta_c ?? (beta_r === null || beta_u === null ? null : Math.hypot(beta_r, beta_u));
 }
 
+/** The calculation refuses such a model. It can be stored, since a form changes the two intervals in turn. */
+export function fullTestTooSoon({
+  type,
+  test_coverage,
+  test_interval,
+  full_test_interval,
+}: EventModel): boolean {
+  return (
+    type === "covert" && (test_coverage ?? 1) < 1 && (full_test_interval ?? Infinity) < (test_interval ?? 0)
+  );
+}
+
 function unavailabilityOf(model: EventModel, need: (name: Needed) => number): number {
   switch (model.type) {
     case "constant":
@@ -90,7 +102,7 @@ export function modelFigures(
   const rate =
     role === "initiating" && model.type !== "constant" ? need("failure_rate") : (model.failure_rate ?? 0);
   const unavailability = role === "initiating" ? 0 : unavailabilityOf(model, need);
-  if (missing.length > 0 || Number.isNaN(unavailability))
+  if (missing.length > 0 || Number.isNaN(unavailability) || fullTestTooSoon(model))
     return { unavailability: null, frequency: null, missing };
   if (role === "initiating") return { unavailability: 0, frequency: rate, missing };
   const frequency = model.type === "constant" ? rate : rate * (1 - unavailability);

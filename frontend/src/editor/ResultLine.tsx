@@ -22,6 +22,8 @@ const CAVEATS: Record<string, string> = {
   frequency_unknown: "The frequency cannot be calculated.",
   frequency_may_understate: "The frequency may be too low.",
   large_unavailability: "A covert Q is too large for the averaging factor to be accurate.",
+  late_first_test: "A late first test is not counted, so the figures may be too low.",
+  mission_time_replaced: "The mission is shorter than an event model's own.",
   short_mission: "The mission is shorter than a test interval.",
 };
 

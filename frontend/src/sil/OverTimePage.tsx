@@ -99,6 +99,11 @@ function Result({
         <Stat label={meanName} large>
           <GateValue value={curve.mean} {...{ result, figure }} />
         </Stat>
+        {curve.whole_cycles !== null && (
+          <Stat label="Over whole test cycles" large>
+            <GateValue value={curve.whole_cycles} {...{ result, figure }} />
+          </Stat>
+        )}
         <Stat label={`Peak, at ${timeText(curve.peak_time, timeUnit)}`} large>
           <GateValue value={curve.peak} {...{ result, figure }} />
         </Stat>
