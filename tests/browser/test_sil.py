@@ -48,6 +48,36 @@ def test_the_longest_interval_is_applied_with_one_click_and_can_be_undone(team):
     assert_accessible(page)
 
 
+def test_a_page_follows_its_settings_on_a_busy_server(team):
+    """Every job is slow, and a cancellation reaches the server late."""
+    page, _ = open_page(team, "dashboard", SINGLE_VALVE)
+    held, asked, under_way = [], [], True
+
+    def busy(route):
+        job = route.fetch().json()
+        route.fulfill(json=job | {"seconds": 5} | ({"status": "running"} if under_way else {}))
+
+    page.route(re.compile(r"/api/.*/(jobs/\d+|analyses/sensitivity)/$"), busy)
+    page.route("**/cancel/", lambda route: held.append(route))
+    page.on("request", lambda request: request.url.endswith("/sensitivity/") and asked.append(request))
+    page.goto(page.url.replace("dashboard", "analyses/sensitivity"))
+    expect(page.get_by_role("progressbar", name="Analysis").last).to_be_attached()
+    with page.expect_request("**/cancel/"):
+        pick(page, "Parameter", "Failure rate")
+    expect(page.get_by_text("Queued")).to_be_visible()
+    assert len(asked) == 1
+
+    under_way = False
+    for route in held:
+        route.continue_()
+    page.unroute("**/cancel/")
+    expect(page.get_by_role("columnheader", name="Failure rate")).to_be_visible()
+    pick(page, "Parameter", "MTTR")
+    enter(page, "To", "1000")
+    expect(page.get_by_role("row").filter(has_text="500 h")).to_contain_text("4.86E-3")
+    page.unroute_all(behavior="ignoreErrors")
+
+
 def test_a_viewer_samples_with_an_assumed_error_factor_and_has_nothing_to_apply(team):
     study = SINGLE_VALVE | {"event_models": [VALVE | {"failure_rate_distribution": None}]}
     page, _ = open_page(team, "analyses/uncertainty", study, role="viewer")

@@ -10,6 +10,7 @@ from tests.reports.reading import docx_headings, docx_text
 from tests.support.site import ROOT
 
 TUTORIAL = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+KEY_PAUSE_MS = 250
 
 
 def promised(text):
@@ -19,6 +20,13 @@ def promised(text):
 
 def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).click()
+
+
+def press_keys(page, *keys):
+    """As a person does, so that whatever moves the focus a moment after a step has done so."""
+    for key in keys:
+        page.wait_for_timeout(KEY_PAUSE_MS)
+        page.keyboard.press(key)
 
 
 def go(page, name):
@@ -34,10 +42,14 @@ def add_voted_group(page, fields):
     press(page, "More")
     page.get_by_role("menuitem", name="Add a voted group").click()
     dialog = page.get_by_role("dialog")
+    expect(field(dialog, "Title")).to_be_visible()
+    press_keys(page, "End")
+    expect(field(dialog, "Title")).to_be_focused()
     for label, text in fields.items():
         enter(dialog, label, promised(text))
     press(dialog, "Add group")
     expect_selected(page, fields["Title"])
+    expect(diagram(page)).to_be_focused()
 
 
 def build_the_tree(page):
@@ -45,7 +57,7 @@ def build_the_tree(page):
     enter(page.get_by_role("dialog"), "Name", "Separator high-pressure trip")
     press(page, "Create study")
     expect(diagram(page)).to_be_focused()
-    page.keyboard.press("F2")
+    press_keys(page, "F2")
     page.keyboard.type("Trip fails on demand\n")
 
     sensors = {
@@ -59,9 +71,7 @@ def build_the_tree(page):
     valve = {"Title": "XV-201", "Vote": "1oo1", "Undetected dangerous rate λDU": "3000 FIT"}
     add_voted_group(page, valve | {"Test interval": "1 y", "MTTR": "24 h"})
 
-    page.keyboard.press("Home")
-    page.keyboard.press("w")
-    page.keyboard.press("Enter")
+    press_keys(page, "Home", "w", "Enter")
     expect(field(details(page), "Title")).to_be_focused()
     page.keyboard.type("Logic solver fails\t")
     field(details(page), "Event model").fill("Logic solver")
@@ -80,7 +90,7 @@ def meet_the_target(page):
 
     open_analysis(page, "Sensitivity")
     pick(page, "Event models", promised("XV-201 DU"))
-    page.keyboard.press("Escape")
+    press_keys(page, "Escape")
     page.get_by_role("button", name=f"Apply {promised('5840 h (8 mo)')}").click()
 
     open_analysis(page, "Over time")
@@ -125,6 +135,8 @@ def test_the_tutorial_leads_from_an_empty_study_to_an_approved_report(team):
     report = download.value.path().read_bytes()
     assert "DRAFT" not in download.value.suggested_filename
     assert "Met: SIL 2 in low demand." in docx_text(report)
+    longest = re.search(r"met with tests up to (\d+) h", docx_text(report))
+    assert 5840 <= int(longest[1]) < 6570
     assert {"Over time", "Sensitivity", "Uncertainty"} <= {
         title.split("\t")[1] for title in docx_headings(report)
     }

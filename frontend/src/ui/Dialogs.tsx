@@ -7,6 +7,7 @@ import { focusPage } from "./focus";
 type TextBox = HTMLInputElement | HTMLTextAreaElement;
 
 const TEXT_BOX = "textarea, input:not([type=checkbox], [type=radio], [role=searchbox])";
+const MENU_BUTTON = "[aria-haspopup=menu]";
 const ABOVE_DIALOGS = 210;
 
 /** Shows what `modals.open` opens. What is typed there is not lost by a slip, and the focus is handed back. */
@@ -39,13 +40,13 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
   useWindowEvent(
     "keydown",
     (event) => {
-      if (event.key !== "Escape" || event.isComposing || asking) return;
+      if (event.key !== "Escape" || event.isComposing) return;
       // An open list, and a number that cannot be read, take Escape for themselves.
       const target = event.target as TextBox;
       if (target.closest("[data-mantine-stop-propagation=true], [role=menu]") || target.validity?.customError)
         return;
       event.stopPropagation();
-      if (holdsText()) setAsking(true);
+      if (holdsText()) setAsking(!asking);
       else modals.closeAll();
     },
     { capture: true },
@@ -59,6 +60,7 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
       size="xs"
       yOffset="22vh"
       zIndex={ABOVE_DIALOGS}
+      closeOnEscape={false}
       withCloseButton={false}
     >
       <Text size="sm">It has not been saved.</Text>
@@ -81,8 +83,12 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
 function FocusReturn({ onClosed }: { onClosed: () => void }) {
   const opened = useModals().modals.length > 0;
   const opener = useRef<HTMLElement | null>(null);
-  useWindowEvent("focusin", ({ target }) => {
-    if (!(target as Element).closest("[role=dialog], [role=menu]")) opener.current = target as HTMLElement;
+  useWindowEvent("focusin", (event) => {
+    const [to, from] = [event.target as HTMLElement, event.relatedTarget as HTMLElement | null];
+    if (to.closest("[role=dialog], [role=menu]")) return;
+    // A menu gives the focus to its button a moment after it closes, even out of the dialog that it has opened.
+    if (opened && to.matches(MENU_BUTTON) && from?.closest("[role=dialog]")) from.focus();
+    else opener.current = to;
   });
 
   const wasOpened = useRef(false);
@@ -92,7 +98,7 @@ function FocusReturn({ onClosed }: { onClosed: () => void }) {
     if (!closed) return;
     onClosed();
     const before = opener.current;
-    const serves = before?.isConnected && !before.matches("[aria-haspopup=menu]");
+    const serves = before?.isConnected && !before.matches(MENU_BUTTON);
     if (serves || !focusPage()) before?.focus({ preventScroll: true });
   });
   return null;

@@ -1,7 +1,14 @@
 import { expect, test } from "vitest";
 import type { TimeUnit } from "../study";
 import { formatPlain } from "./format";
-import { parseQuantity, type QuantityKind, rounderTime } from "./quantity";
+import {
+  convertQuantity,
+  looksWhole,
+  parseQuantity,
+  type QuantityKind,
+  rounderTime,
+  withUnit,
+} from "./quantity";
 
 test.each<[string, QuantityKind, TimeUnit, number]>([
   ["1e-6", "rate", "hour", 1e-6],
@@ -89,4 +96,27 @@ test("a round time is also given in its natural unit", () => {
     undefined,
   ]);
   expect(rounderTime(8 / 8760, "year")).toBe("8 h");
+});
+
+test("a time and a rate are converted in opposite ways, and come back as they were", () => {
+  expect(convertQuantity(2190, "time", "hour", "year")).toBe(0.25);
+  expect(convertQuantity(1e-6, "rate", "hour", "year")).toBe(0.00876);
+  expect(convertQuantity(0.1, "probability", "hour", "year")).toBe(0.1);
+  expect(convertQuantity(convertQuantity(72, "time", "hour", "year"), "time", "year", "hour")).toBe(72);
+});
+
+test.each([
+  ["2190", "time", "2190 h"],
+  ["1,5E-6", "rate", "1,5E-6 /h"],
+  ["6 mo", "time", "6 mo"],
+  ["500 FIT", "rate", "500 FIT"],
+  ["0.1", "probability", "0.1"],
+  ["", "time", ""],
+] as const)("“%s” as a %s in hours is written out as “%s”", (text, kind, written) => {
+  expect(withUnit(text, { kind, timeUnit: "hour" })).toBe(written);
+});
+
+test("only an exponent or a unit shows that a number is whole", () => {
+  expect(["5", "0.0", "8 760", "2.5 x 10"].filter(looksWhole)).toEqual([]);
+  expect(["5e-7", "6 mo", "10 %", "2.5 x 10^-3"].every(looksWhole)).toBe(true);
 });
