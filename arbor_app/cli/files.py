@@ -1,6 +1,7 @@
 """The FILE arguments, and the options on how to read them, that several commands share."""
 
 import functools
+import textwrap
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -40,7 +41,8 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
         "--answer",
         multiple=True,
         metavar="QUESTION=CHOICE",
-        help="Settles what a file leaves open. The refusal lists the choices.",
+        help="Settles what a file leaves open; the refusal lists the choices. It also gives any column of a "
+        "table its meaning and unit, as in events.column.ti=test-interval:month.",
     )
     @functools.wraps(command)
     def with_options(**values: Any) -> None:
@@ -65,7 +67,20 @@ def read_paths(paths: Sequence[Path], options: ImportOptions) -> Imported:
         for question in error.questions:
             lines.append(f"  {question}")
             lines += [f"    --answer {question.id}={c.value}   {c.label}" for c in question.choices]
-        raise click.ClickException("\n".join(lines)) from None
+        raise click.ClickException("\n".join([*lines, *_on_columns(error)])) from None
+
+
+def _on_columns(error: FileError) -> list[str]:
+    """How to give a column any meaning, for each table that is asked about."""
+    asked = {question.id for question in error.questions}
+    tables = [table for table in error.tables if any(column["id"] in asked for column in table["columns"])]
+    meanings = dict.fromkeys(meaning["value"] for table in tables for meaning in table["meanings"])
+    text = f"Any column can be given a MEANING or MEANING:UNIT. The meanings are: {', '.join(meanings)}."
+    return (
+        textwrap.wrap(text, 100, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
+        if tables
+        else []
+    )
 
 
 def convert_paths(

@@ -1,6 +1,6 @@
 """Why a file was refused, and what a reader has to ask or to mention."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from difflib import get_close_matches
 from typing import Any, TypedDict
@@ -17,8 +17,22 @@ class Notice(TypedDict):
 
 
 class ColumnFound(TypedDict):
+    """`id` takes the column's meaning as an answer, and `answer` is the one in force, if there is one."""
+
     header: str
     meaning: str | None
+    id: str
+    answer: str | None
+    remembered: bool
+    sample: list[str]
+
+
+class Meaning(TypedDict):
+    """What a column can be said to hold, and the units that it can be said to have."""
+
+    value: str
+    label: str
+    units: list[dict[str, str]]
 
 
 class TableFound(TypedDict):
@@ -28,6 +42,7 @@ class TableFound(TypedDict):
     kind: str
     rows: int
     columns: list[ColumnFound]
+    meanings: list[Meaning]
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +107,7 @@ class FileError(ValueError):
         self.questions = list(questions)
         self.code = code
         self.nodes = list(nodes)
+        self.tables: list[TableFound] = []
 
     def __str__(self) -> str:
         return "\n  ".join(map(str, [self.message, *self.problems, *self.questions]))
@@ -108,6 +124,7 @@ class FileError(ValueError):
                 {"id": q.id, "text": q.text, "place": str(q.place), "choices": list(map(asdict, q.choices))}
                 for q in self.questions
             ],
+            "tables": self.tables,
         }
 
 
@@ -125,14 +142,24 @@ class Findings:
     def __init__(self) -> None:
         self.problems: dict[Problem, None] = {}
         self.questions: dict[str, Question] = {}
-        self.tables: list[TableFound] = []
+        self.table_reports: list[Callable[[], TableFound]] = []
         self.options: set[str] = set()
         self._notices: dict[tuple[str, str], dict[str, bool]] = {}
 
     def refuse(self, message: str, place: Place) -> None:
         self.problems[Problem(message, place)] = None
         if len(self.problems) >= MAX_PROBLEMS:
-            raise FileError(f"Reading stopped after {MAX_PROBLEMS} problems.", self.problems)
+            raise self.refusal(f"Reading stopped after {MAX_PROBLEMS} problems.")
+
+    def refusal(self, message: str, code: str = "refused_file") -> FileError:
+        """It shows the columns too, since another meaning for one of them may be the cure."""
+        error = FileError(message, self.problems, self.questions.values(), code=code)
+        error.tables = self.tables
+        return error
+
+    @property
+    def tables(self) -> list[TableFound]:
+        return [report() for report in self.table_reports]
 
     def answer(self, question: Question, answers: Mapping[str, str]) -> str | None:
         """The user's choice. If they have made none, the question is put to them."""
@@ -163,11 +190,9 @@ class Findings:
     def stop_if_any(self) -> None:
         if self.problems:
             count = len(self.problems)
-            message = f"The file cannot be read: {count} problem{'s' * (count > 1)}."
-            raise FileError(message, self.problems, self.questions.values())
+            raise self.refusal(f"The file cannot be read: {count} problem{'s' * (count > 1)}.")
         if self.questions:
-            message = "The file can be read in more than one way."
-            raise FileError(message, questions=self.questions.values(), code="needs_answer")
+            raise self.refusal("The file can be read in more than one way.", "needs_answer")
 
 
 def listing(names: Sequence[str], most: int = 8) -> str:

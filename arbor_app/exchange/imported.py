@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from arbor_app.exchange.document import Study, TimeUnit
 from arbor_app.exchange.errors import Notice, TableFound
@@ -11,13 +12,27 @@ DEFAULT_MISSION_HOURS = 8760.0
 File = tuple[str, bytes]
 
 
+class ColumnMemory:
+    """What was said of the columns of earlier tables, by a digest of their headers. This one knows none.
+
+    A reader leaves in `learned` what is to be known the next time.
+    """
+
+    def __init__(self) -> None:
+        self.learned: dict[str, dict[str, Any]] = {}
+
+    def recall(self, headers: str) -> Mapping[str, Any]:
+        return {}
+
+
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
     """What the user may say about the files.
 
     `mission_time` is in hours: the study's, and Open-PSA's system mission time. `time_unit` is the unit of a
     spreadsheet that names none, and `encoding` the code page of a text table that is not Unicode.
-    `answers` maps a question's id to the value of one of its choices.
+    `answers` maps a question's id to the value of one of its choices. `settle_columns` asks about every
+    column of numbers, votes or marks that is not understood, and not only those that may bear on the figures.
     """
 
     name: str | None = None
@@ -26,6 +41,8 @@ class ImportOptions:
     time_unit: TimeUnit | None = None
     encoding: str | None = None
     answers: Mapping[str, str] = field(default_factory=dict)
+    settle_columns: bool = False
+    memory: ColumnMemory | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -111,3 +111,18 @@ class Presence(models.Model):
 
     def __str__(self) -> str:
         return str(self.client)
+
+
+class RememberedColumns(models.Model):
+    """What a facility's users have said of the columns of tables. `headers` is a digest of their headers."""
+
+    facility = models.ForeignKey(Facility, models.CASCADE, related_name="+", db_index=False)
+    headers = models.CharField(max_length=64)
+    columns = models.JSONField()
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["facility", "headers"], name="one_memory_per_headers")]
+
+    def __str__(self) -> str:
+        return self.headers

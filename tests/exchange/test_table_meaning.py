@@ -172,11 +172,11 @@ def test_a_decimal_mark_that_nothing_else_shows_is_asked_about(cell, point, comm
         )
 
 
-def test_numbers_under_an_unknown_header_are_asked_about_or_warned_of():
+def test_numbers_under_an_unknown_header_are_asked_about():
     (question,) = refused("Event,Chance\nA,0.1\n", ONE_GATE).questions
     assert model("Chance", "0.1", answers={question.id: "chance"}).unavailability == 0.1
-    (warning,) = read("Event,Rate,Interval,MTTR,Test coverge\nA,1e-6,100,8,0.9\n", ONE_GATE).warnings
-    assert 'name it "Test coverage"' in warning["message"]
+    (question,) = refused("Event,Rate,Interval,MTTR,Test coverge\nA,1e-6,100,8,0.9\n", ONE_GATE).questions
+    assert (question.id, question.choices[0].value) == ("events.column.testcoverge", "test-coverage")
 
 
 def test_events_share_a_model_from_a_third_table_or_from_the_first_that_gives_its_data():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.exchange.support import codes, model_of, read, refused, xlsx
+from tests.exchange.support import model_of, read, refused, xlsx
 
 GATES = "Gate,Type,Inputs\nTOP,OR,A\n"
 
@@ -57,8 +57,3 @@ def test_a_table_in_hours_does_not_update_a_study_in_years_unasked():
     found = model_of(read(study, table.format(8760), answers=answers).study, "A")
     assert (found.failure_rate, found.test_interval) == (pytest.approx(8.76e-3), pytest.approx(1))
     assert model_of(read(study, table.format(2)).study, "A").test_interval == 2
-
-
-@pytest.mark.parametrize(("header", "warns"), [("Quantity", True), ("DC", True), ("Drawing", False)])
-def test_a_column_that_would_scale_the_data_is_not_passed_over_in_silence(header, warns):
-    assert ("column_not_used" in codes(read(f"Event,Probability,{header}\nA,0.1,3\n", GATES))) == warns

@@ -4,30 +4,42 @@ import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from arbor_app.exchange.document import HOURS_PER_UNIT
+from arbor_app.exchange.document import HOURS_PER_UNIT, TimeUnit
 from arbor_app.exchange.errors import quoted
-from arbor_app.exchange.tables.columns import FILLERS, Column, word_key
-from arbor_app.exchange.tables.quantities import Kind, parse_number, plain, unit_factor
-from arbor_app.exchange.tables.sheets import cell_text
+from arbor_app.exchange.tables.by_hand import UNITS, unit_topic, written_unit
+from arbor_app.exchange.tables.columns import FILLERS, Column, Given, word_key
+from arbor_app.exchange.tables.quantities import (
+    Kind,
+    is_per_d,
+    is_per_demand,
+    parse_number,
+    plain,
+    unit_factor,
+)
+from arbor_app.exchange.tables.sheets import Shown, cell_text
+from arbor_app.exchange.tables.signs import magnitudes
 from arbor_app.exchange.units import tidy
 
 if TYPE_CHECKING:
     from arbor_app.exchange.tables.table import Table
 
-_HARMLESS = {"", "total", "unit", "units", "dd", "d", "t", "t1", "ti", "r", "tau", "lambda", "mttr", "mrt"}
+_HARMLESS = {"", "total", "unit", "units", "d", "t", "t1", "ti", "r", "tau", "lambda", "mttr", "mrt"}
+_HARMLESS |= {"lambdadu", "lambdad"}
+_NOT_THE_MEAN = re.compile(
+    r"median|percentile|quantile|[0-9] ?(?:%|th)|\bp ?[0-9]{2}|lower|upper|\blow\b|bound|\bmin|\bmax|optimist"
+    r"|\bcase|each|channel|single|target|required|toler|mitigated|after|\bnot\b|complement"
+)
+# As hours these would be odd intervals between tests, and as years, months or days they are common ones.
+_MOST_MONTHS = 60
+_USUAL_DAYS = (90, 91, 92, 180, 182, 183, 365)
 _OF_WORKING = re.compile(r"\b(?:success|reliab|availab|surviv)")
-_ROWS_ABOVE = 6
 _LONGEST_PLAUSIBLE_HOURS = 100 * HOURS_PER_UNIT["year"]
 _MENTIONS = {
     "rate": re.compile(
         r"\b(?:fits?|fpmh|million|10 ?\^ ?-?[369]|(?:1e-?|e-)0?[369])\b"
-        r"|(?:per |/ ?)(?:year|yr|annum|month|day)\b"
+        r"|(?:per |/ ?)(?:year|yr|annum|month|day|demand|10+ ?h)"
     ),
     "time": re.compile(r"(?:\bin |[(\[])(?:years?|yrs?|months?|weeks?|days?)\b"),
-}
-_CHOICES = {
-    "rate": {unit: f"per {unit}" for unit in HOURS_PER_UNIT} | {"fit": "FIT", "fpmh": "per million hours"},
-    "time": {str(unit): f"{unit}s" for unit in HOURS_PER_UNIT},
 }
 
 
@@ -42,6 +54,9 @@ class Units:
         """What takes the value to the study's unit. `unit` is the cell's own."""
         table = self.table
         unit = unit or self._written(row, column, kind, like)
+        if kind == "rate" and self._means_demand(row, column, unit):
+            table.refuse(row, column, f"{quoted(unit)} is per demand, and this column needs a rate in time.")
+            return None
         if unit == "%" and self._holds_fractions(row, column):
             return 1
         if kind in ("rate", "time") and not unit:
@@ -58,6 +73,24 @@ class Units:
         hours = HOURS_PER_UNIT[table.time_unit]
         return tidy(factor * hours if kind == "rate" else factor / hours)
 
+    def is_per_demand(self, row: int, column: Column) -> bool:
+        """Data banks list probabilities on demand in the same column as rates in time."""
+        return self._means_demand(row, column, self.of_cell(row, column, "rate"))
+
+    def _means_demand(self, row: int, column: Column, unit: str) -> bool:
+        if not is_per_d(unit) or column.name == "test_frequency":
+            return is_per_demand(unit)
+        choices = {"demand": "Per demand: the number is a probability", "day": "Per day"}
+        return self.table.ask("per-d", 'What does "/d" stand for?', choices, row, column) == "demand"
+
+    def of_cell(self, row: int, column: Column, kind: Kind) -> str:
+        """The unit that is written for the cell, anywhere."""
+        cell = self.table.cell(row, column)
+        if isinstance(cell, Shown):
+            return cell.unit
+        typed = parse_number(cell) if isinstance(cell, str) else None
+        return typed.unit if typed and typed.unit else self._written(row, column, kind, "")
+
     def _written(self, row: int, column: Column, kind: Kind, like: str) -> str:
         """From a "Unit" column next to this one, from the header, or from a "Unit" column further off."""
         table = self.table
@@ -71,17 +104,32 @@ class Units:
                 if before is column or (column.field and column.field.name == "unavailability"):
                     general = said if self._is_of_probability(row, said, follows) else general
             elif "time" in word_key(units.header) or not follows:
-                general = text if unit_factor(text, kind) or not unit_factor(text, "rate") else general
+                is_of_rate = unit_factor(text, "rate") or is_per_demand(text)
+                general = text if kind == "rate" or not is_of_rate else general
             elif before is column:
                 beside = text
-            elif kind == "rate" and follows != "rate" and unit_factor(said, "rate"):
+            elif kind == "rate" and follows != "rate" and (unit_factor(said, "rate") or is_per_demand(said)):
                 general = said
+            elif follows == kind and before and not table.filled(row, before.name):
+                general = text
         if (column, kind) not in self._in_headers:
             self._in_headers[column, kind] = self._in_header(column, kind)
-        unit = beside or self._in_headers[column, kind] or general
+        in_header = self._in_headers[column, kind]
+        if column.name == "failure_rate" and in_header and general and not beside:
+            self._check_agreement(row, column, in_header, general)
+        unit = beside or in_header or general
         if not unit and kind != "number" and (others := table.filled(row, like)):
             return self._written(row, others[0], kind, "")
         return unit
+
+    def _check_agreement(self, row: int, column: Column, in_header: str, in_row: str) -> None:
+        table = self.table
+        is_written_so = any(table.cell_text(row, units) == in_row for units in table.having("unit"))
+        is_alone = not table.filled(row, "frequency") and not table.filled(row, "test_frequency")
+        factor = unit_factor(in_row, "rate")
+        if is_written_so and is_alone and factor and factor != unit_factor(in_header, "rate"):
+            message = f"The header says {quoted(in_header)}, and this row's unit is {quoted(in_row)}."
+            table.refuse(row, column, message)
 
     def _is_of_probability(self, row: int, unit: str, follows: Kind | None) -> bool:
         """In a row with no rate, "per year" can only be said of the probability, and must not be lost."""
@@ -90,63 +138,93 @@ class Units:
             return True
         rates = (field.name for field in table.layout.fields if field.kind == "rate")
         has_rate = any(table.filled(row, name) for name in rates)
-        return follows != "rate" and bool(unit_factor(unit, "rate")) and not has_rate
+        is_scale = unit_factor(unit, "rate") or re.search(r"\bper |^/|10|e-", plain(unit))
+        return follows != "rate" and bool(is_scale) and not has_rate
 
     def _in_header(self, column: Column, kind: Kind) -> str:
+        if column.given and column.given.unit and column.field:
+            return written_unit(column.field, column.given.unit) or ""
         units = [part.strip() for remark in column.remarks for part in re.split(r"[,;] ", remark)]
         if kind == "rate":
             # After a rate, "d" is likelier to mean dangerous, and "min" the least.
             units = [f"/{u}" if u not in ("d", "s", "min") and unit_factor(u, "time") else u for u in units]
         elif kind == "time":
             units = [unit.removeprefix("/") for unit in units]
-        known = [unit for unit in units if unit_factor(unit, kind)]
+        known = [u for u in units if unit_factor(u, kind) or (kind == "rate" and is_per_demand(u))]
+        if len({unit_factor(unit, kind) for unit in known} - ({1} if kind == "probability" else set())) > 1:
+            self.table.refuse(self.table.header_row, column, "This header names two units. Give one.")
         for remark in units:
-            if kind == "probability" and _OF_WORKING.search(plain(remark)):
-                message = f"This header says {quoted(remark)}. Give the probability of failure instead."
-                self.table.refuse(self.table.header_row, column, message)
-            # In a probability, only a scale or a "per year" could change what the numbers mean.
-            matters = kind != "number" and (
-                kind != "probability" or re.search(r"/|per |10|e-|\^|\blog", plain(remark))
+            if remark not in known and word_key(FILLERS.sub("", plain(remark))) not in _HARMLESS:
+                self._check_remark(column, kind, remark)
+        return min(known, key=lambda unit: unit_factor(unit, kind) == 1, default="")
+
+    def _check_remark(self, column: Column, kind: Kind, remark: str) -> None:
+        """What a header says beside its name and its unit must not change what the numbers mean."""
+        table, said = self.table, plain(remark)
+        is_scale = re.search(r"/|per |10|e-|\^|\blog", said)
+        if kind == "number" or (column.given and not is_scale):
+            return
+        if kind == "probability" and _OF_WORKING.search(said) and column.name != "success":
+            message = (
+                f"This header says {quoted(remark)}. Give the probability of failure instead, or say that "
+                "the column holds the probability of success."
             )
-            if matters and remark not in known and word_key(FILLERS.sub("", plain(remark))) not in _HARMLESS:
-                message = f"{quoted(remark)} in this header is not a unit that Arbor knows for a {kind}."
-                self.table.refuse(self.table.header_row, column, message)
-        return known[0] if known else ""
+            table.refuse(table.header_row, column, message)
+        elif kind != "probability" or is_scale:
+            message = f"{quoted(remark)} in this header is not a unit that Arbor knows for a {kind}."
+            table.refuse(table.header_row, column, message)
+        elif column.name == "unavailability" and _NOT_THE_MEAN.search(said):
+            why = f"says {quoted(remark)}, so it may not be the event's mean probability"
+            table.account.doubt(table, column, why, *(["median_probability"] * ("50" in said)), column.name)
 
     def _assumed(self, row: int, column: Column, kind: Kind, value: float) -> str:
         """The study's unit, unless something speaks against it."""
         table = self.table
         unit = table.stated_unit or table.time_unit
-        doubt = None
-        if value and not table.exact:
-            if kind == "rate" and value >= HOURS_PER_UNIT[unit] and not table.stated_unit:
-                doubt = f"{value:g} per {unit} would be a very high rate"
-            elif (mention := self._mentions_above.get(kind)) and unit not in mention:
-                doubt = f"The text above the header says {quoted(mention)}"
-            elif kind == "time" and not table.stated_unit and self._has_rates_in_other_unit:
-                # A test interval of 1 is then hardly in hours, yet an MTTR of 8 may well be.
-                doubt = f"The rates are not per {unit}"
-            elif unit != "hour" and not table.stated_unit and (time := self._implausible_time):
-                doubt = f"The study is in {unit}s, and {time:g} {unit}s would be a very long time"
-        choices = _CHOICES[kind]
-        topic = f"unit.{word_key(column.header)}"
-        if doubt:
-            table.ask(topic, f"{doubt}. In which unit is {quoted(column.header)}?", choices, row, column)
+        choices = UNITS[kind]
+        topic = unit_topic(column)
+        if value and not table.exact and (doubt := self._doubt(column, kind, value, unit)):
+            text = f"{doubt}. In which unit is {quoted(column.full_header)}?"
+            table.ask(topic, text, choices, row, column)
         # The answer holds for the whole column, and not only for the cell that raised the doubt.
-        return choices.get(table.answer_given(topic), choices[unit])
+        if (answer := table.answer_given(topic)) not in choices:
+            return choices[unit]
+        if column.field and column.field.kind == kind:
+            table.account.learn(table, column, Given(column.field.meaning, answer))
+        return choices[answer]
+
+    def _doubt(self, column: Column, kind: Kind, value: float, unit: TimeUnit) -> str | None:
+        is_stated = bool(self.table.stated_unit)
+        if column.name == "test_frequency" or (column.given and (column.remarks or not is_stated)):
+            return "The header gives no unit that Arbor knows"
+        if kind == "rate" and value >= HOURS_PER_UNIT[unit] and not is_stated:
+            return f"{value:g} per {unit} would be a very high rate"
+        if (mention := self._mentions_above.get(kind)) and unit not in mention:
+            return f"The text around the table says {quoted(mention)}"
+        if is_stated:
+            return None
+        if kind == "time" and self._has_rates_in_other_unit:
+            # A test interval of 1 is then hardly in hours, yet an MTTR of 8 may well be.
+            return f"The rates are not per {unit}"
+        if unit != "hour" and (time := self._implausible_time):
+            return f"The study is in {unit}s, and {time:g} {unit}s would be a very long time"
+        if unit == "hour" and column in self._short_intervals:
+            return f"{value:g} h would be an unusual time between tests"
+        return None
+
+    @cached_property
+    def _short_intervals(self) -> list[Column]:
+        table = self.table
+        return [
+            column
+            for column in table.having("test_interval") + table.having("full_test_interval")
+            if (times := magnitudes(table.values(column)))
+            if all(time <= _MOST_MONTHS or time in _USUAL_DAYS for time in times)
+        ]
 
     @cached_property
     def _mentions_above(self) -> dict[str, str]:
-        end = self.table.header_row
-        above = self.table.sheet.rows[max(end - _ROWS_ABOVE, 0) : end]
-        text = plain(
-            " ; ".join(
-                cell[:200]
-                for row in above
-                for cell in row
-                if isinstance(cell, str) and not parse_number(cell)
-            )
-        )
+        text = self.table.text_around
         return {
             kind: found[0].strip("([")
             for kind, pattern in _MENTIONS.items()
@@ -171,17 +249,18 @@ class Units:
         table = self.table
         units = set()
         for row in table.rows:
-            for column in table.filled(row, "failure_rate"):
-                typed = parse_number(cell_text(table.cell(row, column)))
-                written = typed.unit if typed and typed.unit else self._written(row, column, "rate", "")
-                units.add(written or f"/{table.answer_given(f'unit.{word_key(column.header)}')}")
+            for column in table.filled(row, "failure_rate") + table.filled(row, "median_rate"):
+                written = self.of_cell(row, column, "rate")
+                units.add(written or f"/{table.answer_given(unit_topic(column))}")
         others = {1 / hours for unit, hours in HOURS_PER_UNIT.items() if unit != table.time_unit}
+        if table.answer_given("per-d") != "day":
+            units = {unit for unit in units if not is_per_d(unit)}
         return any(unit_factor(unit, "rate") in others for unit in units)
 
     def _holds_fractions(self, row: int, column: Column) -> bool:
         """A workbook stores a cell that shows 10 % as 0.1, whatever its header says."""
         value = self.table.cell(row, column)
-        if isinstance(value, str) or column.index in self._columns_above_one:
+        if isinstance(value, str) or column.index in self._columns_above_one or column.given:
             return False
         text = (
             f"The unit of {quoted(column.header)} is per cent, and this cell holds {value:g}. What is meant?"

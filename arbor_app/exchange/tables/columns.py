@@ -1,7 +1,7 @@
 """What a table's headers may say, and which column holds what."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,10 +15,11 @@ _SIGNS = str.maketrans(
 _NOT_A_WORD = re.compile(r"[\W_]+")
 _NUMBERED = re.compile(r"(\D+?)(?:no)?(?:\d+|(?<=input)[a-z])")
 _UNIT_START = re.compile(r"[ ,_]+|(?=[/%])")
-# Words that leave the meaning of a column of numbers or of inputs as it is.
-FILLERS = re.compile(
-    r"\b(?:mean|avg|average|value|nominal|point|best|estimated?|optional|required|dangerous|undetected|du|ids?"
-    r"|names?|first|second|third|[a-z]{3,5}th|[0-9]+(?:st|nd|rd|th)|left|right)\b"
+# Words that leave the meaning of a column of numbers as it is, and those that leave one of inputs so.
+FILLERS = re.compile(r"\b(?:mean|avg|average|value|nominal|point|best|estimated?|dangerous|undetected|du)\b")
+_LIST_FILLERS = re.compile(
+    r"\b(?:optional|required|ids?|names?|values?|first|second|third|[a-z]{3,5}th|[0-9]+(?:st|nd|rd|th)|left"
+    r"|right)\b"
 )
 _LONGEST_HEADER = 100
 
@@ -40,23 +41,57 @@ def word_table(words: Mapping[str, str]) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Field:
-    """`label` is the header that Arbor writes. A field that is `many` may take several, numbered, columns."""
+    """`label` is the header that Arbor writes. A field that is `many` may take several, numbered, columns.
+
+    A field that is `asked` could make a figure wrong whether it is used or not, so its header only proposes
+    it. `hint` says what it does, where the label is not enough.
+    """
 
     name: str
     label: str
     synonyms: str = ""
     kind: Kind | None = None
     many: bool = False
+    asked: bool = False
+    hint: str = ""
+
+    @property
+    def meaning(self) -> str:
+        """Its name in answers, which scripts and facilities keep."""
+        return self.label.lower().replace(" ", "-")
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """What the user says that a column holds."""
+
+    meaning: str
+    unit: str = ""
+    remembered: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.meaning}:{self.unit}" if self.unit else self.meaning
 
 
 @dataclass(slots=True, eq=False)
 class Column:
-    """`remarks` holds what stands in brackets, after the name, or in the row below: a unit, as a rule."""
+    """`remarks` holds what stands in brackets, after the name, or in the row `below`: a unit, as a rule."""
 
     index: int
     header: str
     field: Field | None
     remarks: list[str]
+    below: str = ""
+    given: Given | None = None
+
+    @property
+    def full_header(self) -> str:
+        return f"{self.header} {self.below}".strip()
+
+    @property
+    def name(self) -> str:
+        """Of its field."""
+        return self.field.name if self.field else ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +103,11 @@ class Layout:
     fits: Callable[[Sequence[str]], bool]
     sheet_names: str = ""
 
+    @property
+    def word(self) -> str:
+        """Its name in questions and answers."""
+        return self.name.split()[-1]
+
     @cached_property
     def by_key(self) -> dict[str, Field]:
         return {word_key(word): f for f in self.fields for word in (f.label, *f.synonyms.split(",")) if word}
@@ -76,20 +116,33 @@ class Layout:
     def by_name(self) -> dict[str, Field]:
         return {field.name: field for field in self.fields}
 
-    def columns(self, row: Sequence[Cell]) -> list[Column]:
-        return [self._column(index, cell) for index, cell in enumerate(row)]
+    @cached_property
+    def by_meaning(self) -> dict[str, Field]:
+        """Without the fields that are only other ways to head the ids."""
+        twins = ("own_id", "name") if "id" in self.by_name else ()
+        return {field.meaning: field for field in self.fields if field.name not in twins}
 
-    def _column(self, index: int, cell: Cell) -> Column:
+    def columns(self, row: Sequence[Cell]) -> list[Column]:
+        return [self.column(index, cell) for index, cell in enumerate(row)]
+
+    def column(self, index: int, cell: Cell) -> Column:
         header = " ".join(cell.split())[:_LONGEST_HEADER] if isinstance(cell, str) else f"{cell:g}"
         text = plain(header)
         name, remarks = _BRACKETS.sub(" ", text).strip(), _BRACKETS.findall(text)
-        for whole, rest in _readings(name, remarks):
-            if field := self._field(whole):
-                return Column(index, header, field, [r for r in rest if self._field(r) is not field])
-        for whole, rest in _readings(FILLERS.sub("", name.replace("_", " ")).strip(), remarks):
-            if (field := self._field(whole)) and (field.kind or field.many):
-                return Column(index, header, field, rest)
-        return Column(index, header, None, remarks)
+        words = name.replace("_", " ")
+        for shortened, suits in (
+            (name, lambda field: True),
+            (FILLERS.sub("", words).strip(), lambda field: field.kind),
+            (_LIST_FILLERS.sub("", words).strip(), lambda field: field.many),
+        ):
+            for whole, rest in _readings(shortened, remarks):
+                if (field := self._field(whole)) and suits(field):
+                    return Column(index, header, field, [r for r in rest if not self._repeats(r, field)])
+        return Column(index, header, None, next(_readings(name, []))[1] + remarks)
+
+    def _repeats(self, remark: str, field: Field) -> bool:
+        """As the symbol does in "Failure rate (λ)"."""
+        return self._field(remark) is field and not is_unit(remark)
 
     def _field(self, name: str) -> Field | None:
         key = word_key(name)
@@ -100,7 +153,7 @@ class Layout:
         return field if field and field.many else None
 
 
-def _readings(name: str, remarks: list[str]) -> Iterable[tuple[str, list[str]]]:
+def _readings(name: str, remarks: list[str]) -> Iterator[tuple[str, list[str]]]:
     """The ways to part a header into a name and remarks, the likeliest first."""
     for index, remark in enumerate(remarks):
         if not is_unit(remark):

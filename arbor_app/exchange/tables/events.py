@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import Any
 
 from msgspec.structs import replace
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 from arbor_app.exchange.document import EventModel
 from arbor_app.exchange.errors import quoted
 from arbor_app.exchange.tables.columns import word_key, word_table
+from arbor_app.exchange.tables.data_columns import prepare_data_columns
 from arbor_app.exchange.tables.failure_data import (
     LABELS,
     MODEL_TYPES,
@@ -20,7 +22,9 @@ from arbor_app.exchange.tables.failure_data import (
 )
 from arbor_app.exchange.tables.layouts import DATA_FIELDS
 from arbor_app.exchange.tables.names import Directory, described
-from arbor_app.exchange.tables.quantities import is_number, is_unit
+from arbor_app.exchange.tables.quantities import plain
+from arbor_app.exchange.tables.sheets import cell_text
+from arbor_app.exchange.tables.splitting import Vote, further_failures, read_vote, splitting_columns
 from arbor_app.exchange.tables.table import Table
 
 _ROLES = word_table(
@@ -47,72 +51,65 @@ _HOUSE_STATES = word_table(
 
 @dataclass(slots=True)
 class EventRow:
-    """What a row fills in: the event's own `fields`, the name of its `model`, and failure `data`."""
+    """What a row fills in: the event's own `fields`, the name of its `model`, and failure `data`.
+
+    `further` has the models of the row's other ways to fail, by the ending of their ids, and `vote` the
+    channels that it stands for. Either makes several events of the row. One that is made of `further`
+    has its model `ready`.
+    """
 
     table: Table
     row: int
     fields: dict[str, Any]
     model: str
     data: Data
+    further: dict[str, EventModel] = field(default_factory=dict)
+    vote: Vote | None = None
+    ready: EventModel | None = None
 
 
 def prepare_columns(table: Table, model_ids: Directory) -> None:
     """Settles by their cells the columns whose headers could mean something else."""
     table.drop_unless_worded("role", _ROLES)
-    for column in list(table.having("test_interval")):
-        if re.match(r"t\b", column.header):
-            table.reassign(column, "mission_time")
-    _drop_ratings(table)
-    for column in list(table.having("unit")):
-        texts = {table.cell_text(row, column) for row in table.rows}
-        before = table.columns[column.index - 1].field
-        if not (before and before.kind in ("rate", "time")) and not any(map(is_unit, texts)):
-            table.reassign(column, None)
     for column in list(table.having("model")):
         texts = {table.cell_text(row, column) for row in table.rows} - {""}
         if texts and all(word_key(text) in MODEL_TYPES and not model_ids.find(text) for text in texts):
             table.reassign(column, "type")
     if not any(word_key(table.text(row, "type")) in ("house", "houseevent") for row in table.rows):
         table.drop_unless_worded("mode", {"true", "false", *(word for word in _MODES if word != "normal")})
-    if not any(table.having(name) for name in DATA_FIELDS - {"type", "unavailability"}):
-        table.drop_unless_worded("type", _KINDS)
-    if not any(
-        table.having(name)
-        for name in (*DATA_FIELDS - {"type"}, "model", "renovation_cost", "renovation_time")
-    ):
-        _ask_for_probabilities(table)
+    _drop_kinds_of_component(table)
+    prepare_data_columns(table)
+    table.report()
 
 
-def _drop_ratings(table: Table) -> None:
-    """Beside the data, "Likelihood", "Frequency" or "Cost" may be a rating in words."""
-    for name in ("unavailability", "frequency", "renovation_cost"):
-        for column in list(table.having(name)):
-            cells = [table.cell(row, column) for row in table.rows if column in table.filled(row, name)]
-            in_words = cells and not any(is_number(cell) or not str(cell)[0].isalpha() for cell in cells)
-            if in_words and len(table.having("unavailability") + table.having("failure_rate")) > (
-                name == "unavailability"
-            ):
-                table.reassign(column, None)
-
-
-def _ask_for_probabilities(table: Table) -> None:
-    columns = table.unused_numbers()[:5]
-    if not columns:
-        return
-    by_key = {word_key(column.header) or str(column.index): column for column in columns}
-    text = "No header names any failure data. Does one of these columns hold the probabilities?"
-    choices = {key: quoted(column.header) for key, column in by_key.items()} | {
-        "none": "No: the events have no data"
-    }
-    if column := by_key.get(table.ask("probability", text, choices, table.header_row, columns[0]) or ""):
-        table.reassign(column, "unavailability")
+def _drop_kinds_of_component(table: Table) -> None:
+    """ "Type" may hold pump and valve. A word that nearly is a type of model, or has one in it, stays."""
+    has_parameters = any(map(table.having, DATA_FIELDS - {"type", "unavailability"}))
+    for column in list(table.having("type")):
+        texts = list({plain(cell_text(cell)) for cell in table.values(column)})
+        if any(word_key(text) in _KINDS for text in texts) or not texts:
+            continue
+        words = {word for text in texts[:200] for word in re.findall(r"\w{4,}", text)}
+        if not (has_parameters and any(get_close_matches(word, MODEL_TYPES, 1, 0.85) for word in words)):
+            table.reassign(column, None)
 
 
 def read_event(table: Table, row: int) -> EventRow:
+    """For a row that must be one event, as in an update."""
+    event = read_row(table, row)
+    for column in splitting_columns(table, row, event.further, event.vote):
+        table.account.contradict(
+            table, row, column, "would make several events of a row, which only an import does"
+        )
+    return event
+
+
+def read_row(table: Table, row: int) -> EventRow:
     fields: dict[str, Any] = dict(described(table, row))
     kinds = table.words(row, "type", _KINDS)
     type = next((kind for kind in kinds if kind in TYPE_PARAMETERS), None)
     data = read_data(table, row, type)
+    further = further_failures(table, row, data)
     role = table.word(row, "role", _ROLES) or next((kind for kind in kinds if kind in _ROLES.values()), None)
     mode = next((kind for kind in kinds if kind in _MODES.values()), None)
     if "house" in kinds:
@@ -133,11 +130,13 @@ def read_event(table: Table, row: int) -> EventRow:
     }
     fields |= {name: value for name, value in values.items() if value is not None}
     model = table.text(row, "model") if table.exact or table.filled(row, "model") else ""
-    return EventRow(table, row, fields, model, data)
+    return EventRow(table, row, fields, model, data, further, read_vote(table, row))
 
 
 def read_model(table: Table, row: int, id: str, base: EventModel | None = None) -> EventModel | None:
     data = read_data(table, row, table.word(row, "type", MODEL_TYPES))
+    for column in splitting_columns(table, row, further_failures(table, row, data), None):
+        table.account.contradict(table, row, column, "would make several models of a row")
     model = apply_data(table, row, data, base, initiating=False)
     if model is None and row not in table.refused_rows:
         table.refuse(row, "id", f"The model {quoted(id)} has no failure data.")

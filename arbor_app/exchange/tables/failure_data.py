@@ -8,6 +8,7 @@ from arbor_app.exchange.document import Distribution, EventModel
 from arbor_app.exchange.errors import quoted
 from arbor_app.exchange.imported import DEFAULT_MISSION_HOURS
 from arbor_app.exchange.tables.columns import word_table
+from arbor_app.exchange.tables.conversions import read_parameters, scale_of, undetected_columns
 from arbor_app.exchange.tables.layouts import EVENTS, PARAMETERS
 from arbor_app.exchange.tables.quantities import Kind
 from arbor_app.exchange.tables.table import Table
@@ -61,17 +62,10 @@ _NEEDED: dict[ModelType, tuple[str, ...]] = {
 
 def read_data(table: Table, row: int, type: str | None) -> Data:
     """The fields of an event model that the row fills in."""
-    data: Data = {name: value for name in LABELS if (value := table.number(row, name)) is not None}
-    for name in ("test_interval", "full_test_interval", "median_capacity", "beta_c"):
-        if data.get(name) == 0 and not table.exact:
-            # Some tables hold 0 in the columns that a row's type has no use for.
-            del data[name]
-    for name, inverse in (("failure_rate", "mtbf"), ("mttr", "repair_rate")):
-        if name not in data and (value := table.number(row, inverse)) and value > 1e-290:
-            data[name] = tidy(1 / value)
-    if "failure_rate" not in data and (frequency := table.number(row, "frequency")) is not None:
-        data["failure_rate"] = frequency
-        type = type or ("constant" if set(data) <= set(TYPE_PARAMETERS["constant"]) else None)
+    data: Data = read_parameters(table, row)
+    is_frequency = table.filled(row, "frequency") and not table.filled(row, "failure_rate")
+    if is_frequency and "failure_rate" in data and set(data) <= set(TYPE_PARAMETERS["constant"]):
+        type = type or "constant"
     if type:
         data["type"] = type
     if source := table.text(row, "source"):
@@ -96,6 +90,12 @@ def apply_data(
         message = f"The data of {_owner(table, row)} ({names}) does not tell its type."
         table.refuse(row, given[0], f'{message} Give it a "Type": {", ".join(TYPE_PARAMETERS)}.')
         return None
+    if type == "overt" and not (base or "type" in data) and _is_undetected(table, row):
+        message = f"The failures of {_owner(table, row)} are undetected, so it needs a test interval."
+        table.refuse(row, "test_interval" if table.having("test_interval") else "failure_rate", message)
+        return None
+    if type == "covert" and data.get("test_coverage", 1) < 1 and "full_test_interval" not in data:
+        data, given = _with_lifetime(table, row, data)
     used = TYPE_PARAMETERS[type]
     for name in given:
         if name not in used and data[name]:
@@ -119,6 +119,21 @@ def apply_data(
 
 def _owner(table: Table, row: int) -> str:
     return quoted(table.text(row, "id"))
+
+
+def _is_undetected(table: Table, row: int) -> bool:
+    """Taken for overt, such failures would seem to be repaired at once."""
+    is_split = table.filled(row, "detected_rate") or table.filled(row, "diagnostic_coverage")
+    return bool(is_split or set(undetected_columns(table)) & set(table.filled(row, "failure_rate")))
+
+
+def _with_lifetime(table: Table, row: int, data: Data) -> tuple[Data, list[str]]:
+    """In SIL work the mission time is the lifetime, for all of which what the tests miss stays hidden."""
+    if data.get("mission_time"):
+        data = {"full_test_interval" if name == "mission_time" else name: data[name] for name in data}
+        message = "The mission time was taken as the full test interval for {nodes}."
+        table.findings.mention("lifetime", message, table.text(row, "id"))
+    return data, [name for name in data if name in LABELS]
 
 
 def _implied_type(
@@ -187,6 +202,11 @@ def _with_spreads(table: Table, row: int, model: EventModel) -> EventModel:
         type = table.word(row, f"{prefix}distribution", _DISTRIBUTIONS)
         if not type and table.filled(row, f"{prefix}error_factor"):
             type = "lognormal"
+        if not type and (
+            bounds := [c for part in ("lower", "upper") for c in table.filled(row, prefix + part)]
+        ):
+            for column in bounds:
+                table.account.pass_over(table, column, "give bounds with no distribution")
         if type == "normal":
             message = "Arbor has no normal distribution, so only the mean was kept for {nodes}."
             table.findings.mention("deviate_mean", message, table.text(row, "id"))
@@ -203,7 +223,9 @@ def _spread(table: Table, row: int, type: DistributionType, prefix: str, of: str
     parts = {}
     for part in SPREAD_PARTS[type]:
         name = prefix + part
-        parts[part] = table.numbers.of_field(row, name, "number" if part == "error_factor" else kind, like=of)
+        value = table.numbers.of_field(row, name, "number" if part == "error_factor" else kind, like=of)
+        scale = 1 if part == "error_factor" else scale_of(table, row)
+        parts[part] = tidy(value * scale) if value and scale != 1 else value
         if not table.exact and not table.filled(row, name):
             label = quoted(table.layout.by_name[name].label)
             table.refuse(

@@ -5,10 +5,12 @@ from itertools import zip_longest
 from pathlib import PurePosixPath
 
 from arbor_app.exchange.decoding import first_character
-from arbor_app.exchange.errors import Findings, Place, refusal
+from arbor_app.exchange.errors import Findings, Place, quoted, refusal
 from arbor_app.exchange.imported import File, ImportOptions
 from arbor_app.exchange.tables.code_pages import decode_table
 from arbor_app.exchange.tables.columns import Column, Layout, word_key
+from arbor_app.exchange.tables.layouts import FIGURE_FIELDS
+from arbor_app.exchange.tables.passed_over import check_rows_above, unknown_table
 from arbor_app.exchange.tables.sheets import Cell, Sheet, is_filled
 from arbor_app.exchange.tables.table import Table
 from arbor_app.exchange.tables.text_file import read_text
@@ -30,22 +32,29 @@ def find_tables(
 ) -> list[Table]:
     """`wanted` says which headers are looked for, to a user whose file has none of them.
 
-    `last_resort` is tried on a text file, or a sheet that is named for it, if it gives a column of numbers.
+    `last_resort` is tried on a file with no other table, or a sheet named for it, if it gives figures.
     """
     tables: list[Table] = []
     for name, data in files:
-        found: list[Table] = []
-        for sheet in _sheets(name, data, layouts, options, findings):
-            own = [] if sheet.name == GUIDE_SHEET else list(_tables_of(sheet, layouts, options, findings))
-            if last_resort and not own and (sheet.delimiter or _is_named_for(sheet, last_resort)):
-                own = [t for t in _tables_of(sheet, [last_resort], options, findings) if t.unused_numbers()]
-            found += own
-            if not own and sheet.name not in ("", GUIDE_SHEET) and any(map(any, sheet.rows)):
-                message = "These sheets have no header that Arbor knows, and were passed over: {nodes}."
-                findings.mention("passed_over", message, sheet.name)
-        if not found:
+        sheets = [
+            sheet for sheet in _sheets(name, data, layouts, options, findings) if sheet.name != GUIDE_SHEET
+        ]
+        found = [list(_tables_of(sheet, layouts, options, findings)) for sheet in sheets]
+        is_barren = not any(found)
+        for sheet, own in zip(sheets, found, strict=True):
+            if last_resort and not own and (is_barren or _is_named_for(sheet, last_resort)):
+                bare = _tables_of(sheet, [last_resort], options, findings)
+                own += [
+                    t for t in bare if t.unused_numbers() or (t.rows and any(map(t.having, FIGURE_FIELDS)))
+                ]
+        is_barren = not any(found)
+        asked = len(findings.questions)
+        for sheet, own in zip(sheets, found, strict=True):
+            if not own:
+                own += unknown_table(sheet, layouts, wanted if is_barren else "", options, findings)
+            tables += own
+        if not any(found) and len(findings.questions) == asked:
             findings.refuse(f"No table was found. {wanted}", Place(name))
-        tables += found
     findings.stop_if_any()
 
     shown = {table.layout.name for table in tables if not table.sheet.hidden}
@@ -54,7 +63,28 @@ def find_tables(
             findings.mention(
                 "passed_over", "These hidden sheets were passed over: {nodes}.", table.sheet.name
             )
-    return [table for table in tables if not (table.sheet.hidden and table.layout.name in shown)]
+    tables = [table for table in tables if not (table.sheet.hidden and table.layout.name in shown)]
+    _open(tables)
+    return tables
+
+
+def _open(tables: Sequence[Table]) -> None:
+    """Tables of one kind share their answers only if they have the same headers."""
+    digests: dict[str, list[str]] = {}
+    for table in tables:
+        same_kind = digests.setdefault(table.layout.word, [])
+        if table.account.digest not in same_kind:
+            same_kind.append(table.account.digest)
+        number = same_kind.index(table.account.digest) + 1
+        table.open(table.layout.word + (f"-{number}" if number > 1 else ""))
+    for table in {id(table.sheet): table for table in reversed(tables)}.values():
+        check_rows_above(table)
+    ids = {table.account.id_of(column) for table in tables for column in table.columns}
+    for table in tables[:1]:
+        for answered in table.options.answers:
+            if ".column." in answered and answered not in ids:
+                message = "These answers name no column, and were passed over: {nodes}."
+                table.findings.mention("answer_not_used", message, quoted(answered))
 
 
 def _sheets(
@@ -86,7 +116,7 @@ def _tables_of(
     sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, findings: Findings
 ) -> Iterator[Table]:
     """A sheet may hold several tables, one below the other."""
-    header: tuple[int, Layout, list[Column]] | None = None
+    header: tuple[int, Layout] | None = None
     body: list[int] = []
     tries, after_gap = _MOST_ROWS_TRIED, True
     for number, row in enumerate(sheet.rows):
@@ -102,7 +132,7 @@ def _tables_of(
             if found and (not header or 3 * len(_known(found[1])) > 2 * filled):
                 if header and body:
                     yield Table(sheet, *header, body, options, findings)
-                header, body, after_gap = (number, *found), [], False
+                header, body, after_gap = (number, found[0]), [], False
                 continue
         if header and filled:
             body.append(number)

@@ -1,20 +1,21 @@
 """Reads the gates table."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import cast
 
 from arbor_app.exchange.checks import id_problem
 from arbor_app.exchange.document import Gate
-from arbor_app.exchange.errors import Choice, Question, quoted
-from arbor_app.exchange.limits import MAX_NODES
+from arbor_app.exchange.errors import quoted
+from arbor_app.exchange.naming import FreshNames
 from arbor_app.exchange.tables.columns import Column, word_key, word_table
-from arbor_app.exchange.tables.names import Directory, described, named_rows, split_list
+from arbor_app.exchange.tables.layouts import INPUT_FIELDS
+from arbor_app.exchange.tables.names import Directory, Row, described
 from arbor_app.exchange.tables.quantities import plain
+from arbor_app.exchange.tables.signs import mark_of
 from arbor_app.exchange.tables.table import Table
+from arbor_app.exchange.tables.votes import check_against_type, is_vote, vote_count
 from bdd_engine.tree import GateType
-
-INPUT_FIELDS = ("inputs", "gate_inputs", "event_inputs")
 
 _TYPES = word_table(
     {
@@ -45,18 +46,15 @@ _SIGNS |= dict.fromkeys(("*", "&", "&&", "∧", "∩", "·", "•", "×", "."), 
     "⊕": "xor",
     "~": "not",
 }
-_VOTE = re.compile(
-    r"(?:vote|voting|at ?least|>=|≥)?[ (:=_-]*([0-9]{1,6})"
-    r"(?:[ _-]*(/|:|of|oo|out[ _-]*of|v|aus)[ _-]*([0-9]{1,6}))?\)?(?: ?vot(?:e|ing))?"
-)
-_COUNTS_EITHER = ("oo", "outof", "v", "aus")
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _YES_OR_NO = word_table({"yes": "y, true, x, 1", "no": "n, false, 0"})
 
 
 def has_gate_type(table: Table, row: int) -> bool:
-    text = _type_text(table, row)
-    return text in _SIGNS or word_key(text) in _TYPES or bool(_VOTE.fullmatch(text))
+    return any(_is_type(text) for text in _type_texts(table, row))
+
+
+def _is_type(text: str) -> bool:
+    return text in _SIGNS or word_key(text) in _TYPES or is_vote(text)
 
 
 def prepare_columns(table: Table) -> None:
@@ -74,51 +72,50 @@ def prepare_columns(table: Table) -> None:
             ):
                 table.reassign(column, count)
     for before, column in zip(table.columns, table.columns[1:], strict=False):
-        if before.field and before.field.name in INPUT_FIELDS and re.fullmatch("[0-9]*", column.header):
+        runs_on = re.fullmatch("[0-9]*", column.header) and not column.given
+        if before.name in INPUT_FIELDS and runs_on:
             column.field = before.field
     table.index_columns()
     table.drop_unless_worded("new_page", _YES_OR_NO)
 
 
-def gate_rows(table: Table, mentioned: Collection[str]) -> Iterator[tuple[int, str, list[int]]]:
-    """Each gate's first row, its id and all its rows: some tables give each input a row of its own."""
-    columns = _input_columns(table)
-    spans: dict[int, list[int]] = {row: [row] for row in table.rows}
-    if len(columns) == 1 and all(len(split_list(table.cell_text(row, columns[0]))) < 2 for row in table.rows):
-        first = None
-        for row in table.rows:
-            same = first is not None and all(
-                table.text(row, name) in ("", table.text(first, name)) for name in ("id", "type")
-            )
-            if first is not None and same and table.cell_text(row, columns[0]):
-                spans[first] += spans.pop(row)
-            else:
-                first = row
-        table.rows = list(spans)
-    return ((row, id, spans[row]) for row, id in named_rows(table, mentioned))
-
-
-def _input_columns(table: Table) -> list[Column]:
+def input_columns(table: Table) -> list[Column]:
     return [column for name in INPUT_FIELDS for column in table.having(name)]
 
 
-def _type_text(table: Table, row: int) -> str:
-    return plain(table.text(row, "type")).lstrip("'").removesuffix("gate").strip(" -_")
+def _type_texts(table: Table, row: int) -> list[str]:
+    """Of a "Type" that says "Gate" and a "Logic" that says "OR", the second is the gate's type."""
+    texts = [plain(table.cell_text(row, column)) for column in table.having("type")]
+    texts = [bare for text in texts if (bare := text.lstrip("'").removesuffix("gate").strip(" -_"))]
+    return list(dict.fromkeys(filter(_is_type, texts))) or texts[:1]
+
+
+def logic_of(table: Table, row: int) -> tuple[str, ...]:
+    """What a row says of its gate's logic, to compare with another row of the same gate."""
+    types = [_SIGNS.get(text) or _TYPES.get(word_key(text)) or text for text in _type_texts(table, row)]
+    return (*dict.fromkeys(types), *(table.cell_text(row, c) for c in table.filled(row, "vote_count")))
 
 
 class GateReader:
-    """An input that no table defines is refused, or if `may_be_undefined` gathered in `undefined`."""
+    """An input that no table defines is refused, or if `may_be_undefined` gathered in `undefined`.
+
+    `added` has the gates that NAND, NOR and negated inputs need.
+    """
 
     def __init__(self, directory: Directory, gate_ids: Collection[str], *, may_be_undefined: bool) -> None:
         self.directory = directory
         self.gate_ids = gate_ids
         self.may_be_undefined = may_be_undefined
         self.undefined: dict[str, None] = {}
-        self.negated: list[Gate] = []
+        self.added: list[Gate] = []
+        self._names = FreshNames(directory.ids)
+        self._negations: dict[str, str] = {}
 
-    def gate(self, table: Table, id: str, rows: list[int]) -> Gate:
-        row = rows[0]
-        listed = [name for each in rows for name in self._inputs(table, each, rows)]
+    def gate(self, id: str, rows: Sequence[Row], children: Sequence[tuple[str, Row]] = ()) -> Gate:
+        """The first of the gate's `rows` has its type. `children` name it as their parent."""
+        table, row = rows[0]
+        listed = [name for each in rows for name in self._listed(*each, len(rows))]
+        listed += list(self._fed(listed, children))
         self._check_counts(table, row, listed)
         self._check_next_column(table, row, id, listed)
         type, vote_count = self._logic(table, row, id, len(listed))
@@ -137,28 +134,58 @@ class GateReader:
             table.refuse(
                 row, "type", f"A {type.upper()} gate takes one input, and {quoted(id)} has {len(inputs)}."
             )
-        gate = Gate(
+        if inner := {"nand": "and", "nor": "or"}.get(type):
+            self.added.append(
+                Gate(id=self._names.take(f"{id}_{inner}"), type=cast(GateType, inner), inputs=inputs)
+            )
+            type, inputs = "not", [self.added[-1].id]
+        return Gate(
             id=id,
-            type=cast(GateType, {"nand": "and", "nor": "or"}.get(type, type)),
+            type=cast(GateType, type),
             vote_count=vote_count,
             inputs=inputs,
             new_page=table.word(row, "new_page", _YES_OR_NO) == "yes",
             color=table.text(row, "color") or None,
             **described(table, row),
         )
-        if type in ("nand", "nor"):
-            self.negated.append(gate)
-        return gate
 
-    def _inputs(self, table: Table, row: int, rows: list[int]) -> Iterator[str]:
-        columns = _input_columns(table)
+    def _listed(self, table: Table, row: int, row_count: int) -> list[str]:
+        names = list(self._inputs(table, row, row_count))
+        if not (names and is_negated(table, row)):
+            return names
+        if len(names) > 1:
+            table.refuse(
+                row, "negated", "This row has several inputs. Give the negated one a row of its own."
+            )
+        return [self._negation(name) for name in names]
+
+    def _fed(self, listed: list[str], children: Sequence[tuple[str, Row]]) -> Iterator[str]:
+        known = set(listed)
+        for child, (table, row) in children:
+            name = self._negation(child) if is_negated(table, row) and not input_columns(table) else child
+            if name in known or self._negations.get(name) in known:
+                continue
+            if listed and (columns := table.having("parent")) and not columns[0].given:
+                why = f"puts {quoted(child)} under a gate that does not list it among its inputs"
+                table.account.doubt(table, columns[0], why, "parent")
+            known.add(name)
+            yield name
+
+    def _negation(self, name: str) -> str:
+        if name not in self._negations:
+            self._negations[name] = self._names.take(f"NOT_{name}")
+            self.added.append(Gate(id=self._negations[name], type="not", inputs=[name]))
+        return self._negations[name]
+
+    def _inputs(self, table: Table, row: int, row_count: int) -> Iterator[str]:
+        columns = input_columns(table)
         for column in columns:
             text = table.cell_text(row, column)
             if not text or (text in ("-", "–", "—", "0") and not self.directory.find(text)):
                 continue
             names = self.directory.split(text, one_to_a_cell=len(columns) > 1 and not table.exact)
             # With no events to tell "A B" from a name with a space, a gate is likelier to have two inputs.
-            if self.may_be_undefined and names == [text] and len(columns) * len(rows) == 1:
+            if self.may_be_undefined and names == [text] and len(columns) * row_count == 1:
                 names = names if self.directory.find(text) else text.split()
             if _is_formula(text, names):
                 message = f"{quoted(text)} is a formula, and not a list. Make a gate of each of its parts."
@@ -176,9 +203,9 @@ class GateReader:
 
     def _check_next_column(self, table: Table, row: int, id: str, inputs: list[str]) -> None:
         """A mistyped header, or a comma without quotation marks, puts an input where it does not count."""
-        last = max((column.index for column in _input_columns(table)), default=len(table.columns))
+        last = max((column.index for column in input_columns(table)), default=len(table.columns))
         for column in [] if table.exact else table.columns[last + 1 : last + 2]:
-            name = self.directory.find(table.cell_text(row, column))
+            name = None if column.given else self.directory.find(table.cell_text(row, column))
             field = column.field.name if column.field else "title"
             # Under a header such as "Parent", a gate's name is in its right place.
             is_stray = field in ("description", "notes") or (field == "title" and name not in self.gate_ids)
@@ -203,57 +230,39 @@ class GateReader:
                 )
 
     def _logic(self, table: Table, row: int, id: str, size: int) -> tuple[str, int | None]:
-        text = _type_text(table, row)
-        type = _SIGNS.get(text) or _TYPES.get(word_key(text))
-        counts = " ".join(table.cell_text(row, column) for column in table.filled(row, "vote_count")[:1])
-        if type and type != "vote":
-            if (
-                type in ("or", "and")
-                and counts.isdecimal()
-                and counts not in ("0", "1" if type == "or" else str(size))
-            ):
-                table.refuse(
-                    row,
-                    "vote_count",
-                    f"The vote count {quoted(counts)} does not fit the type {quoted(text)}.",
-                )
-            return type, None
-        if type and counts.isdecimal() and re.search("oo|outof", word_key(text)):
-            counts = f"{counts}oo{size}"
-        written = [
-            (where, said) for where, said in (("type", "" if type else text), ("vote_count", counts)) if said
+        texts = _type_texts(table, row)
+        types = {text: _SIGNS.get(text) or _TYPES.get(word_key(text)) for text in texts}
+        named = set(filter(None, types.values()))
+        if len(named) > 1:
+            table.refuse(
+                row, "type", f"The gate {quoted(id)} has two types: {', '.join(map(quoted, texts))}."
+            )
+        written = [("type", text) for text, type in types.items() if not type]
+        written += [
+            ("vote_count", table.cell_text(row, column)) for column in table.filled(row, "vote_count")
         ]
+        type = min(named, default=None)
+        if type and type != "vote":
+            check_against_type(table, row, type, written, size)
+            return type, None
         if not written:
             if not (type and table.exact):
                 lacks = "vote count: the number of inputs that must fail" if type else "type"
                 table.refuse(row, "vote_count" if type else "type", f"The gate {quoted(id)} has no {lacks}.")
             return "vote", None
-        readings = [_vote_counts(table, row, where, said, size) for where, said in written]
-        if not all(readings):
-            return "vote", None
-        agreed = [count for count in readings[0] if count in readings[-1]]
-        if not agreed:
+        return "vote", vote_count(table, row, written, size, texts)
+
+
+def is_negated(table: Table, row: int) -> bool:
+    for column in table.filled(row, "negated"):
+        text = table.cell_text(row, column)
+        if not (mark := mark_of(text)):
             table.refuse(
-                row, "vote_count", f"The vote count {quoted(counts)} does not fit the type {quoted(text)}."
+                row, column, f"{quoted(text)} is not known under {quoted(column.header)}. Write yes or no."
             )
-            return "vote", None
-        if len(agreed) == 1:
-            return "vote", agreed[0]
-        where, said = written[0]
-        question = Question(
-            "koon",
-            f"Does {quoted(said)}, and the like, count the channels that fail or those that must work?",
-            (
-                Choice(
-                    "working",
-                    f"Those that must work, as in a trip vote: the gate fails when {agreed[1]} of {size} "
-                    "fail",
-                ),
-                Choice("failed", f"Those that fail: the gate fails when {agreed[0]} of {size} fail"),
-            ),
-            table.place(row, where),
-        )
-        return "vote", agreed[table.findings.answer(question, table.options.answers) == "working"]
+        if mark == "yes":
+            return True
+    return False
 
 
 def _is_formula(text: str, names: list[str]) -> bool:
@@ -264,38 +273,3 @@ def _is_formula(text: str, names: list[str]) -> bool:
         text = text.replace(name, "")
     signs = set(text.replace(";", ",")) & set("+*&|,")
     return len(signs) > 1 and signs != {",", "&"}  # "A, B & C" is a list
-
-
-def _vote_counts(table: Table, row: int, where: str, text: str, size: int) -> list[int]:
-    """The failures that a text such as 2, 2/3 or 1oo2 stands for: as written, and then as a trip vote."""
-    text = re.sub(r"[.,]0+$", "", plain(text))
-    if undone := _undo_date(text):
-        message = (
-            "A spreadsheet had made dates of the votes of these gates, such as 3 February of 2/3: {nodes}."
-        )
-        table.findings.note("vote_from_date", message, table.text(row, "id"))
-    found = _VOTE.fullmatch(undone or text)
-    if not found or (where == "type" and text.isdigit()):
-        known = "OR, AND, VOTE, 2/3, NOT, XOR, NAND, NOR or TRANSFER" if where == "type" else "a whole number"
-        table.refuse(row, where, f"{quoted(table.text(row, where))} is not {known}.")
-        return []
-    count, form, total = int(found[1]), word_key(found[2] or ""), int(found[3] or size)
-    if total != size:
-        table.refuse(row, where, f"{quoted(text)} is a vote among {total} inputs, and the gate has {size}.")
-    elif count > MAX_NODES or not (table.exact or 1 <= count <= size):
-        table.refuse(
-            row, where, f"The vote count is {count}, and must be from 1 to the gate's {size} inputs."
-        )
-    else:
-        return list(dict.fromkeys([count, size - count + 1])) if form in _COUNTS_EITHER else [count]
-    return []
-
-
-def _undo_date(text: str) -> str | None:
-    """Whichever of day and month came first, the smaller is the count."""
-    if found := re.fullmatch(r"[0-9]{4}-([0-9]{2})-([0-9]{2})(?: 00:00:00)?", text):
-        return "{}/{}".format(*sorted(map(int, found.groups())))
-    found = re.fullmatch(r"([0-9]{1,2})[-. ]+([a-z]{3})|([a-z]{3})[-. ]+([0-9]{1,2})", text)
-    if found and (month := found[2] or found[3]) in _MONTHS:
-        return "{}/{}".format(*sorted((int(found[1] or found[4]), _MONTHS.index(month) + 1)))
-    return None

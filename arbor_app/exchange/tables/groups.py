@@ -1,6 +1,7 @@
 """Reads common cause groups: from a table of their own, or from two columns of the events table."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from typing import cast
 
@@ -8,7 +9,7 @@ from arbor_app.exchange.document import CcfGroup
 from arbor_app.exchange.errors import quoted
 from arbor_app.exchange.tables.columns import word_table
 from arbor_app.exchange.tables.events import EventRow
-from arbor_app.exchange.tables.names import Directory, described
+from arbor_app.exchange.tables.names import Directory, Row, described
 from arbor_app.exchange.tables.table import Table
 from bdd_engine.tree import CcfType
 
@@ -22,13 +23,22 @@ _TYPES = word_table(
 )
 
 
-def read_groups(rows: Mapping[str, tuple[Table, int]], events: Mapping[str, EventRow]) -> list[CcfGroup]:
+def read_groups(rows: Mapping[str, Row], events: Mapping[str, EventRow]) -> list[CcfGroup]:
+    return [group for group, _ in placed_groups(rows, events)]
+
+
+def placed_groups(rows: Mapping[str, Row], events: Mapping[str, EventRow]) -> list[tuple[CcfGroup, Row]]:
+    """Each group, with the row that defines it."""
     directory = Directory(events)
     groups = {id: _group(table, row, id, directory) for id, (table, row) in rows.items()}
     listed = {member for group in groups.values() for member in group.members}
     places = dict(rows)
+    named = Counter(event.table.text(event.row, "group") for event in events.values())
     for member, event in events.items():
         table, row = event.table, event.row
+        # Beside a vote, the beta factor is that of its own channels.
+        if event.vote and (not table.filled(row, "group") or named[table.text(row, "group")] == 1):
+            continue
         beta = table.number(row, "beta")
         if not table.filled(row, "group"):
             if beta and member not in listed:
@@ -49,7 +59,7 @@ def read_groups(rows: Mapping[str, tuple[Table, int]], events: Mapping[str, Even
         table, row = places[id]
         if not table.exact and row not in table.refused_rows and (problem := _problem(group)):
             table.refuse(row, None, f"The common cause group {quoted(id)} {problem}.")
-    return list(groups.values())
+    return [(group, places[id]) for id, group in groups.items()]
 
 
 def _group(table: Table, row: int, id: str, events: Directory) -> CcfGroup:

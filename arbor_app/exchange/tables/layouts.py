@@ -17,6 +17,24 @@ NOTES = Field("notes", "Notes", "note, comment, comments, remark, remarks, bemer
 SOURCE = Field("source", "Source", "data source, reference, references, data reference, origin, quelle")
 UNIT = Field("unit", "Unit", "units, time unit, time units, rate unit, rate units, failure rate unit, uom")
 COLOR = Field("color", "Colour", "color")
+PARENT = Field(
+    "parent",
+    "Parent",
+    "parents, parent gate, parent gates, parent id, parent gate id, parent node, parent name, parent event, "
+    "feeds, feeds into, input to, input of, output to, under gate",
+    hint="the gate that the row is an input of",
+)
+LEVEL = Field(
+    "level", "Outline level", hint="the row is an input of the last row above it with a lower level"
+)
+BETA = Field(
+    "beta",
+    "Beta",
+    "beta factor, ccf beta, common cause factor, ccf factor, common cause beta, β du",
+    "probability",
+    hint="the share of common cause failures",
+)
+BETA_DETECTED = Field("beta_detected", "Beta of detected failures", "β d, β dd", "probability")
 
 
 def _naming(label: str, *nouns: str) -> tuple[Field, ...]:
@@ -27,11 +45,16 @@ def _naming(label: str, *nouns: str) -> tuple[Field, ...]:
         for end in ("", "s", " id", " name", " code", " tag", " ref", " no", " number", " identifier")
     ]
     return (
-        Field("id", "Id", "identifier, code, tag, key, tag no, tag number, tag name, node, node id, symbol"),
+        Field(
+            "id",
+            "Id",
+            "identifier, code, tag, key, tag no, tag number, tag name, node, node id, symbol, gate/event, "
+            "event/gate",
+        ),
         Field("own_id", label, ",".join(own)),
         Field("name", "Name", "node name, nom, nombre"),
         Field("title", "Title", f"label, caption, {label} title, {label} label, bezeichnung"),
-        Field("row_number", "No", "number, nr, index, ref, row"),
+        Field("row_number", "Row number", "no, number, nr, index, ref, row"),
         DESCRIPTION,
         NOTES,
     )
@@ -75,7 +98,8 @@ PARAMETERS = (
         "failure_rate",
         "Failure rate",
         "λ, rate, fr, failure rate λ, λ failure rate, fail rate, failure rates, hazard rate, λ du, λ d, "
-        "dangerous failure rate, ausfallrate, taux de défaillance",
+        "dangerous failure rate, ausfallrate, taux de défaillance, du, dangerous undetected, l du, "
+        "fail dangerous undetected",
         "rate",
     ),
     Field(
@@ -100,8 +124,21 @@ PARAMETERS = (
         "time",
     ),
     Field("first_test", "First test", "first test time, time to first test, test offset", "time"),
-    Field("test_coverage", "Test coverage", "proof test coverage, ptc, coverage", "probability"),
-    Field("full_test_interval", "Full test interval", "overhaul interval, full proof test interval", "time"),
+    Field(
+        "test_coverage",
+        "Test coverage",
+        "proof test coverage, ptc, coverage, cpt, proof test effectiveness, test effectiveness, pte, "
+        "proof test efficiency",
+        "probability",
+        hint="the share of hidden failures that a proof test finds",
+    ),
+    Field(
+        "full_test_interval",
+        "Full test interval",
+        "overhaul interval, full proof test interval, lt",
+        "time",
+        hint="the overhaul interval or the lifetime",
+    ),
     Field("median_capacity", "Median capacity", "am, median acceleration", "number"),
     Field("beta_c", "Beta C", "composite β", "number"),
     Field("beta_r", "Beta R", "", "number"),
@@ -111,6 +148,116 @@ SPREADS = {
     "unavailability": _spread("unavailability_", "probability", "unavailability"),
     "failure_rate": _spread("failure_rate_", "rate", "failure rate"),
 }
+
+
+def _rates_of(*modes: str) -> str:
+    forms = ("λ {}", "l {}", "{} rate", "{} failure rate", "failure rate {}", "rate {}", "failure rate λ {}")
+    return ",".join(form.format(mode) for form in forms for mode in modes)
+
+
+# These are worked into the parameters of the row's model.
+_CONVERTED = (
+    Field(
+        "test_frequency",
+        "Test frequency",
+        "proof test frequency, test freq, testing frequency, inspection frequency, frequency of testing, "
+        "tests, proof tests",
+        "rate",
+        hint="the number of tests in a unit of time",
+    ),
+    Field(
+        "median_probability",
+        "Median probability",
+        "probability median, median pfd, pfd median, median hep, median unavailability, "
+        "unavailability median",
+        "probability",
+    ),
+    Field("median_rate", "Median rate", _rates_of("median") + ", median frequency, frequency median", "rate"),
+    Field(
+        "risk_reduction", "Risk reduction factor", "rrf", "number", asked=True, hint="1 over the probability"
+    ),
+    Field(
+        "success",
+        "Probability of success",
+        "availability, reliability, success probability",
+        "probability",
+        asked=True,
+        hint="1 less the probability of failure",
+    ),
+    Field(
+        "mode_rate",
+        "Rate of a failure mode",
+        kind="rate",
+        many=True,
+        hint="added to the row's other failure rates",
+    ),
+    Field(
+        "mode_probability",
+        "Probability of a failure mode",
+        kind="probability",
+        many=True,
+        hint="added to the row's other failures",
+    ),
+    Field(
+        "count",
+        "Count",
+        "quantity, qty, number of items, no of items, number of components, number of parts, pcs, anzahl",
+        "number",
+        asked=True,
+        hint="the row is that many like parts, and fails if any one of them does",
+    ),
+    Field(
+        "multiplier",
+        "Multiplier",
+        "factor, duty cycle, failure mode ratio, mode ratio, mode share, failure mode distribution",
+        "number",
+        many=True,
+        asked=True,
+        hint="the rate or probability is multiplied by it",
+    ),
+    Field(
+        "safe_rate",
+        "Safe failure rate",
+        _rates_of("s", "sd", "su", "safe", "safe detected", "safe undetected", "spurious", "spurious trip")
+        + ", sd, su, safe detected, safe undetected, fail safe detected, fail safe undetected",
+        "rate",
+        many=True,
+        hint="not counted",
+    ),
+)
+# With these, a row may stand for several events.
+_SPLITTING = (
+    Field(
+        "detected_rate",
+        "Detected failure rate",
+        _rates_of("dd", "detected", "dangerous detected")
+        + ", dd, dangerous detected, fail dangerous detected",
+        "rate",
+        hint="λDD, which counts until it is repaired",
+    ),
+    Field(
+        "dangerous_rate",
+        "Rate of all dangerous failures",
+        kind="rate",
+        hint="what exceeds the undetected rate is detected",
+    ),
+    Field(
+        "diagnostic_coverage",
+        "Diagnostic coverage",
+        "dc, dcd, dc avg, diagnostics coverage",
+        "probability",
+        asked=True,
+        hint="the share of dangerous failures that is detected at once",
+    ),
+    Field(
+        "voting",
+        "Voting",
+        "vote, architecture, moon, koon, configuration, redundancy, voting logic, voting architecture",
+        asked=True,
+        hint="the data is one channel's, and of 2oo3 channels 2 must work",
+    ),
+    Field("failure_mode", "Failure mode", "fault mode, failure modes", hint="rows with one id are its modes"),
+)
 _DATA = (
     Field(
         "type",
@@ -127,13 +274,20 @@ _DATA = (
     ),
     Field("mtbf", "MTBF", "mttf, mean time between failures, mean time to failure", "time"),
     Field("repair_rate", "Repair rate", "μ, mu", "rate"),
+    *_CONVERTED,
     *_spread("", ""),
     *SPREADS["unavailability"],
     *SPREADS["failure_rate"],
     SOURCE,
     UNIT,
 )
-DATA_FIELDS = {field.name for field in _DATA} - {"source", "unit"}
+DATA_FIELDS = {field.name for field in _DATA} - {"source", "unit"} | {"detected_rate"}
+# One of these gives an event its figure. The others only qualify it.
+FIGURE_FIELDS = (
+    *("unavailability", "failure_rate", "frequency", "mtbf", "median_capacity", "median_probability"),
+    *("median_rate", "risk_reduction", "success", "mode_rate", "mode_probability", "detected_rate"),
+)
+INPUT_FIELDS = ("inputs", "gate_inputs", "event_inputs")
 
 
 def _is_named(names: Sequence[str]) -> bool:
@@ -157,7 +311,7 @@ def _numbers_of(*things: str) -> str:
 GATES = Layout(
     "gates",
     (
-        *_naming("Gate", "gatter", "porte", "parent", "parent gate", "output"),
+        *_naming("Gate", "gatter", "porte", "output"),
         Field(
             "type",
             "Type",
@@ -168,7 +322,7 @@ GATES = Layout(
             "Vote count",
             "vote, votes, voting, k, m, min, at least, threshold, vote number, vote threshold, k value, min "
             "failures, "
-            "voting count",
+            "voting count, architecture, moon, koon, k/n, m/n, voting logic",
             "number",
         ),
         Field(
@@ -203,13 +357,23 @@ GATES = Layout(
             ),
             "number",
         ),
+        PARENT,
+        LEVEL,
+        Field(
+            "negated",
+            "Negated",
+            "negate, negation, not, inverted, invert, complement, complemented, is negated, input negated",
+            hint="a yes makes the row's input count when it has not happened",
+        ),
+        BETA,
+        BETA_DETECTED,
         Field("new_page", "New page", "page break"),
         COLOR,
     ),
     lambda names: (
-        _is_named(names)
-        and not {"inputs", "gate_inputs", "event_inputs"}.isdisjoint(names)
-        and not {"type", "own_id"}.isdisjoint(names)
+        (not set(INPUT_FIELDS).isdisjoint(names) and not {"own_id", "parent"}.isdisjoint(names))
+        or (_is_named(names) and "type" in names and not set(INPUT_FIELDS).isdisjoint(names))
+        or {"own_id", "type"} <= set(names)
     ),
     "gate logic",
 )
@@ -225,19 +389,23 @@ EVENTS = Layout(
             "model",
         ),
         *_DATA,
+        *_SPLITTING,
+        PARENT,
+        LEVEL,
         Field("role", "Role", "event role"),
         Field("mode", "State", "mode, house, house state, house event, event mode, logic mode"),
         Field("renovation_cost", "Renovation cost", "cost, repair cost, restoration cost", "number"),
         Field("renovation_time", "Renovation time", "", "time"),
         Field("group", "Common cause group", "ccf group, ccf, cc group, common cause, ccg, cccg"),
-        Field("beta", "Beta", "beta factor, ccf beta, common cause factor", "probability"),
+        BETA,
+        BETA_DETECTED,
         COLOR,
     ),
     lambda names: (_is_named(names) or "component" in names) and len(names) > 1,
     "event",
 )
-# For a table that must hold something, though only one of its headers is known.
-BARE_EVENTS = replace(EVENTS, fits=_is_named)
+# For a table that must hold something, though its header lacks either the ids or all else.
+BARE_EVENTS = replace(EVENTS, fits=lambda names: _is_named(names) or not set(FIGURE_FIELDS).isdisjoint(names))
 MODELS = Layout(
     "event models",
     (*_naming("Model", "event model", "failure model", "reliability model"), *_DATA),

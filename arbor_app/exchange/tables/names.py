@@ -7,10 +7,12 @@ from functools import cached_property
 from arbor_app.exchange.checks import id_problem
 from arbor_app.exchange.errors import quoted, suggestion
 from arbor_app.exchange.tables.columns import Column, word_key
-from arbor_app.exchange.tables.layouts import GATES, NAMING
+from arbor_app.exchange.tables.layouts import GATES, INPUT_FIELDS, NAMING
 from arbor_app.exchange.tables.quantities import parse_number, plain
-from arbor_app.exchange.tables.sheets import is_filled
+from arbor_app.exchange.tables.sheets import cell_text, is_filled
 from arbor_app.exchange.tables.table import Table
+
+Row = tuple[Table, int]
 
 _ENTRY = re.compile(r'\s*"((?:[^"]|"")+)"\s*(?=[,;|\n]|$)|([^,;|\n]+)')
 _NEEDS_QUOTES = re.compile(r'[,;|"]|^\s|\s$')
@@ -47,25 +49,71 @@ def mentions(tables: Iterable[Table], *fields: str) -> set[str]:
 
 def choose_id_column(table: Table, mentioned: Collection[str]) -> None:
     """Of "No", "Event" and "Name", the id is the one that other tables refer to. The next is the title."""
-    candidates = [column for name in (*NAMING[:-1], "component", NAMING[-1]) for column in table.having(name)]
+    # Beside the inputs, "Parent" may be the gate itself.
+    parents = ["parent"] if any(map(table.having, INPUT_FIELDS)) else []
+    names = (*NAMING[:2], *parents * (not table.having("id")), *NAMING[2:-1], "component", NAMING[-1])
+    candidates = [column for name in names for column in table.having(name)]
+    if table.having("own_id"):
+        candidates = [column for column in candidates if column.name != "parent"]
 
-    def merit(column: Column) -> tuple[int, bool]:
+    def merit(column: Column) -> tuple[bool, int, bool]:
         names = {plain(table.cell_text(row, column)) for row in table.rows} - {""}
-        return sum(name in mentioned for name in names), bool(names)
+        is_given = bool(column.given) and column.name == "id"
+        return is_given, sum(name in mentioned for name in names), bool(names)
 
-    chosen = max(candidates, key=merit) if len(candidates) > 1 else candidates[0]
+    free = [column for column in candidates if not column.given or column.name == "id"]
+    chosen = max(free, key=merit, default=None) if len(free) != 1 else free[0]
+    if table.layout is not GATES and not (chosen and merit(chosen)[:2] > (False, 0)):
+        unknown = [
+            c for c in table.columns if not (c.field or c.given) and merit(c)[1] and _has_words(table, c)
+        ]
+        chosen = max(unknown, key=merit, default=chosen)
     titles = [c for name in ("title", "name", "own_id") for c in table.having(name) if c is not chosen]
     for column in candidates:
-        table.reassign(column, "id" if column is chosen else "title" if column in titles[:1] else None)
+        if column is not chosen and column.name != "parent" and not _numbers_the_rows(table, column):
+            table.reassign(column, "title" if column in titles[:1] else None)
+    if chosen:
+        table.reassign(chosen, "id")
+
+
+def _has_words(table: Table, column: Column) -> bool:
+    return not all(parse_number(cell_text(cell)) for cell in table.values(column))
+
+
+def _numbers_the_rows(table: Table, column: Column) -> bool:
+    """ "Number" may also say how many there are of each."""
+    texts = [cell_text(cell) for cell in table.values(column)]
+    is_serial = texts == [str(number) for number in range(1, len(texts) + 1)]
+    may_count = word_key(column.header) == "number" or len(set(texts)) < len(texts)
+    return column.name == "row_number" and (is_serial or not may_count)
+
+
+def has_ids(table: Table) -> bool:
+    """Asks for them, if no column is known to hold them."""
+    if table.having("id"):
+        return True
+    unknown = [c for c in table.columns if not (c.field or c.given) and _has_words(table, c)]
+    if unknown and not table.account.is_open:
+        table.account.doubt(table, unknown[0], "is not understood, and no column names the rows", "id")
+    elif not table.account.is_open:
+        table.refuse(table.header_row, None, "No column names the rows. Say which one holds their ids.")
+    return False
 
 
 def named_rows(table: Table, mentioned: Collection[str]) -> Iterator[tuple[int, str]]:
     """Each row with its id, less the headings, footnotes and totals that people put among the rows."""
-    (column,) = table.having("id")
+    if not has_ids(table):
+        return
+    column = table.having("id")[0]
+    last = ""
     telling = [c for c in table.columns if c.field and c.field.name not in ("description", "notes", "source")]
     for row in table.rows:
         id = table.cell_text(row, column)
         id = id if table.exact else " ".join(id.split())
+        if not id and table.filled(row, "failure_mode"):
+            # A component is named once, beside the first of its failure modes.
+            id = last
+        last = id
         cells = [str(cell) for cell in table.sheet.rows[row] if is_filled(cell)]
         # Nothing mentions the top gate, whatever its name.
         is_gate = table.layout is GATES and table.filled(row, "type")
@@ -133,10 +181,12 @@ def unique(rows: Iterable[tuple[Table, int, str]]) -> dict[str, tuple[Table, int
     found: dict[str, tuple[Table, int]] = {}
     for table, row, id in rows:
         if id in found:
-            earlier, earlier_row = found[id]
-            table.refuse(
-                row, "id", f"{quoted(id)} is listed twice: here, and at {earlier.place(earlier_row)}."
-            )
+            refuse_repeat(id, (table, row), found[id])
         else:
             found[id] = table, row
     return found
+
+
+def refuse_repeat(id: str, here: Row, earlier: Row) -> None:
+    (table, row), (other, other_row) = here, earlier
+    table.refuse(row, "id", f"{quoted(id)} is listed twice: here, and at {other.place(other_row)}.")

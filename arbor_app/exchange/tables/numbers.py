@@ -18,7 +18,7 @@ from arbor_app.exchange.tables.quantities import (
     plain,
     unit_factor,
 )
-from arbor_app.exchange.tables.sheets import Cell, cell_text
+from arbor_app.exchange.tables.sheets import Cell, Shown, cell_text
 from arbor_app.exchange.units import tidy
 
 if TYPE_CHECKING:
@@ -44,33 +44,48 @@ class Numbers:
         self.units = Units(table)
 
     def of_field(self, row: int, name: str, kind: Kind | None = None, like: str = "") -> float | None:
-        """Several columns of one field must agree. `like` is the field whose unit is this one's default."""
+        """`like` is the field whose unit is this one's default."""
+        kind = kind or self.table.layout.by_name[name].kind or "number"
+        return self.of_columns(row, self.table.filled(row, name), kind, like)
+
+    def each(self, row: int, name: str) -> list[float]:
+        """The numbers of a field that takes many columns."""
+        kind = self.table.layout.by_name[name].kind or "number"
+        values = (self.of_columns(row, [column], kind) for column in self.table.filled(row, name))
+        return [value for value in values if value is not None]
+
+    def of_columns(self, row: int, columns: list[Column], kind: Kind, like: str = "") -> float | None:
+        """Several columns of one field must agree."""
         table = self.table
-        kind = kind or table.layout.by_name[name].kind or "number"
         first: tuple[Column, float] | None = None
-        for column in table.filled(row, name):
+        for column in columns:
             value = self.of_cell(row, column, table.cell(row, column), kind, like)
             if value is None:
                 return None
             first = first or (column, value)
             if not math.isclose(value, first[1], rel_tol=0.01):
-                message = (
-                    f"{quoted(first[0].header)} and {quoted(column.header)} give the same thing, and differ."
-                )
-                table.refuse(row, column, f"{message} Remove or rename one of them.")
+                headers = f"{quoted(first[0].full_header)} and {quoted(column.full_header)}"
+                message = f"{headers} give the same thing, and differ."
+                table.refuse(row, column, f"{message} Ignore one of them, or say what else it holds.")
                 return None
         return first[1] if first else None
 
     def of_cell(self, row: int, column: Column, cell: Cell, kind: Kind, like: str = "") -> float | None:
         table = self.table
         typed = parse_number(cell.strip("\0")) if isinstance(cell, str) else Typed({"point": cell}, "")
+        # A multiplier may be in per cent, as a probability may, and yet be above 1.
+        measure: Kind = "probability" if column.name == "multiplier" else kind
         if typed and kind == "number" and typed.unit in NAMES_OF_PLAIN_NUMBERS:
             typed = typed._replace(unit="")
-        if not typed or (typed.unit and not unit_factor(typed.unit, kind)):
+        if not typed or (typed.unit and not unit_factor(typed.unit, measure)):
             table.refuse(row, column, _not_a_number(str(cell), kind))
             return None
-        value = self._settled(row, column, str(cell), typed.readings, kind)
-        factor = self.units.factor(row, column, kind, value, typed.unit, like)
+        unit = typed.unit
+        if isinstance(cell, Shown) and measure != "number":
+            is_overruled = column.given and column.given.unit and not unit_factor(cell.unit, measure)
+            unit = "" if is_overruled else cell.unit
+        value = float(self._settled(row, column, str(cell), typed.readings, kind))
+        factor = self.units.factor(row, column, measure, value, unit, like)
         if factor is None:
             return None
         value = value if factor == 1 else tidy(value * factor)

@@ -23,16 +23,20 @@ _HOURS = {
 }
 _PERIODS = {"daily": 24, "weekly": 168, "monthly": 730, "quarterly": 2190, "yearly": 8760}
 _PERIODS |= {"annual": 8760, "annually": 8760}
+_PERIODS |= dict.fromkeys(("semiannual", "semi-annual", "semiannually", "semi-annually", "half-yearly"), 4380)
 _NAMED_RATES = {"fit": 1e-9, "fits": 1e-9, "fpmh": 1e-6, "fpy": 1 / 8760, "pa": 1 / 8760, "p.a": 1 / 8760}
 _SHARES = {"%": 0.01, "percent": 0.01, "per cent": 0.01, "pct": 0.01, "‰": 1e-3, "ppm": 1e-6}
-_SHARES |= dict.fromkeys(("per demand", "/demand", "1/demand", "/d", "0-1", "0..1", "0 to 1", "fraction"), 1)
-NAMES_OF_PLAIN_NUMBERS = ("g", "€", "$", "£", "eur", "usd", "gbp")
+_SHARES |= dict.fromkeys(("0-1", "0..1", "0 to 1", "fraction"), 1)
+_PER_DEMAND = re.compile(r"(?:1|f|failures?)? ?(?:/|per |on )? ?(?:demands?|dem|dmd)")
+_PER_D = re.compile(r"(?:1|f|failures?)? ?(?:/|per ) ?d|d ?\^?-1")
+NAMES_OF_PLAIN_NUMBERS = ("g", "€", "$", "£", "eur", "usd", "gbp", "x", "×", "off", "pcs", "ea")
 _MULTIPLES = {"thousand": 1e3, "million": 1e6, "billion": 1e9, "k": 1e3}
 
 _POWER = r"(?:10 ?\^ ?|1?e|10(?=-))([+-]?\d{1,2})"
 _SCALE = re.compile(rf"(?:[x×*·] ?)?{_POWER}(?!\d) ?")
 _PER = re.compile(
-    rf"(?:1|f|failures?|events?)? ?(?:/|per ) ?(?:{_POWER}|(10{{1,9}})|({'|'.join(_MULTIPLES)}))? ?([a-z]+)"
+    rf"(?:1|f|failures?|events?|tests?|times)? ?(?:/|per ) ?"
+    rf"(?:{_POWER}|(10{{1,9}})|({'|'.join(_MULTIPLES)}))? ?([a-z]+)"
 )
 _INVERSE = re.compile(r"([a-z]+) ?\^?-1")
 _RAISED = re.compile("[⁻⁰¹²³⁴-⁹]+")
@@ -63,7 +67,7 @@ def plain(text: str) -> str:
 
 @lru_cache(maxsize=2**16)
 def parse_number(text: str) -> Typed | None:
-    text = plain(text).lstrip("'=$€£ ")
+    text = plain(text).lstrip("'=$€£ ").removeprefix("every ")
     if text in _PERIODS:
         return Typed({"point": _PERIODS[text], "comma": _PERIODS[text]}, "h")
     found = _NUMBER.fullmatch(text) if len(text) < 100 else None
@@ -84,6 +88,19 @@ def is_unit(text: str) -> bool:
     return any(unit_factor(text, kind) for kind in get_args(Kind))
 
 
+def is_per_demand(unit: str) -> bool:
+    return bool(_PER_DEMAND.fullmatch(_bare(unit)))
+
+
+def is_per_d(unit: str) -> bool:
+    """In reliability data "/d" is likelier to mean per demand than per day."""
+    return bool(_PER_D.fullmatch(_bare(unit)))
+
+
+def _bare(unit: str) -> str:
+    return plain(unit).strip("()[] .").removeprefix("in ")
+
+
 def is_number(cell: str | float) -> bool:
     typed = parse_number(cell) if isinstance(cell, str) else Typed({}, "")
     return typed is not None and (typed.unit in ("", *NAMES_OF_PLAIN_NUMBERS) or is_unit(typed.unit))
@@ -92,12 +109,14 @@ def is_number(cell: str | float) -> bool:
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, kind: Kind) -> float | None:
     """What one of the unit is in hours, per hour, or as a plain number. None if it is of another kind."""
-    unit = plain(unit).strip("()[] .").removeprefix("in ")
+    unit = _bare(unit)
     scale = 1.0
     if scaled := _SCALE.match(unit):
         scale, unit = float(f"1e{scaled[1]}"), unit[scaled.end() :]
         if not unit:
             return scale if kind == "probability" and scale < 1 else None
+    if kind == "probability" and (is_per_demand(unit) or is_per_d(unit)):
+        return scale
     if kind == "probability" and (odds := re.fullmatch(r"/ ?([1-9][0-9]{0,12})", unit)):
         return scale / int(odds[1])
     factor: float | None

@@ -1,7 +1,6 @@
 """Reads a study from its tables, which may be sheets of a workbook or files of their own."""
 
-from collections.abc import Sequence
-from copy import copy
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -13,25 +12,35 @@ from arbor_app.exchange.imported import File, ImportOptions
 from arbor_app.exchange.naming import FreshNames
 from arbor_app.exchange.tables import events as events_table
 from arbor_app.exchange.tables import gates as gates_table
-from arbor_app.exchange.tables.columns import Layout
-from arbor_app.exchange.tables.events import EventRow, check_against_model, read_event, read_model
+from arbor_app.exchange.tables.columns import Layout, word_key
+from arbor_app.exchange.tables.components import Components, read_modes
+from arbor_app.exchange.tables.events import EventRow, check_against_model, read_model
 from arbor_app.exchange.tables.failure_data import LABELS, apply_data
 from arbor_app.exchange.tables.finding import find_tables
-from arbor_app.exchange.tables.gates import INPUT_FIELDS, GateReader, gate_rows, has_gate_type
-from arbor_app.exchange.tables.groups import read_groups
+from arbor_app.exchange.tables.gates import GateReader
+from arbor_app.exchange.tables.groups import placed_groups
 from arbor_app.exchange.tables.layouts import (
     BARE_EVENTS,
-    DATA_FIELDS,
     EVENTS,
     GATES,
     GROUPS,
+    INPUT_FIELDS,
     LAYOUTS,
     MODELS,
     SETTINGS,
 )
-from arbor_app.exchange.tables.names import Directory, choose_id_column, mentions, named_rows, unique
+from arbor_app.exchange.tables.links import children_of, find_parents, gate_rows
+from arbor_app.exchange.tables.names import (
+    Directory,
+    Row,
+    choose_id_column,
+    mentions,
+    named_rows,
+    refuse_repeat,
+    unique,
+)
+from arbor_app.exchange.tables.parts import parts_of
 from arbor_app.exchange.tables.settings import read_settings
-from arbor_app.exchange.tables.sheets import is_filled
 from arbor_app.exchange.tables.table import Table
 
 _WANTED = (
@@ -48,7 +57,7 @@ class StudyTables:
     ) -> None:
         self.findings = findings
         found = find_tables(files, LAYOUTS, _WANTED, options, findings, last_resort=BARE_EVENTS)
-        self.all = [part for table in found for part in _parts(table)]
+        self.all = [part for table in found for part in parts_of(table)]
         if sum(len(table.rows) for table in self.all) > limits.MAX_INPUTS:
             raise FileError(f"The tables have more than {limits.MAX_INPUTS:,} rows.", code="too_large")
         self.fields: dict[str, Any] = {}
@@ -59,6 +68,9 @@ class StudyTables:
             for other in self.all:
                 other.exact = table.exact and other.sheet.file == table.sheet.file
                 other.time_unit, other.stated_unit = table.time_unit, table.stated_unit
+        for table in self.of(SETTINGS)[1:]:
+            message = "Only the first table of settings counts, and these were passed over: {nodes}."
+            findings.mention("passed_over", message, str(table.sheet.place(table.header_row)))
         self.time_unit = self.all[0].time_unit
 
     def of(self, layout: Layout) -> list[Table]:
@@ -77,71 +89,60 @@ class StudyTables:
         if "time_unit" in self.fields:
             self.findings.options.discard("time_unit")
 
-
-def _parts(table: Table) -> list[Table]:
-    """One table may list gates and events together."""
-    if table.layout is BARE_EVENTS:
-        return [table.seen_as(EVENTS)]
-    if table.layout not in (GATES, EVENTS):
-        return [table]
-    gates, events = table.seen_as(GATES), table.seen_as(EVENTS)
-    names = {part.layout: [c.field.name for c in part.columns if c.field] for part in (gates, events)}
-    has_data = not (DATA_FIELDS - {"type", "lower"}).isdisjoint(names[EVENTS])
-    if not (GATES.fits(names[GATES]) and EVENTS.fits(names[EVENTS]) and has_data):
-        return [table]
-    if gates.having("own_id") and events.having("own_id"):
-        return _side_by_side(gates, events)
-    is_gate = {
-        row: has_gate_type(gates, row) or any(gates.filled(row, f) for f in INPUT_FIELDS)
-        for row in table.rows
-    }
-    gates.rows = [row for row in table.rows if is_gate[row]]
-    events.rows = [row for row in table.rows if not is_gate[row]]
-    return [part for part in (gates, events) if part.rows] or [table]
-
-
-def _side_by_side(*parts: Table) -> list[Table]:
-    """Each table takes the columns from its own "Gate" or "Event" up to the other's."""
-    left, right = sorted(parts, key=lambda part: part.having("own_id")[0].index)
-    border = right.having("own_id")[0].index
-    for part, start, end in ((left, 0, border), (right, border, None)):
-        part.sheet = copy(part.sheet)
-        part.sheet.rows = [[""] * start + row[start:end] for row in part.sheet.rows]
-        part.rows = [row for row in part.rows if any(map(is_filled, part.sheet.rows[row]))]
-    return [part.seen_as(part.layout) for part in parts]
+    def stop_if_unsettled(self) -> None:
+        """Until it is known what the columns hold, what seems wrong with the rows may not be."""
+        if any(table.account.is_open for table in self.all):
+            self.findings.stop_if_any()
 
 
 def read_tables(files: Sequence[File], options: ImportOptions, findings: Findings) -> Study:
     """The study's `top` is empty unless a sheet names it."""
     tables = StudyTables(files, options, findings, "hour")
+    gate_places, inputs = _gate_rows(tables)
+    model_rows = tables.rows_of(MODELS, mentions(tables.of(EVENTS), "model"))
+    event_places = _event_rows(tables, inputs)
+    find_parents(tables.of(GATES) + tables.of(EVENTS), gate_places, [*gate_places, *event_places])
+    for table in (*tables.of(MODELS), *tables.of(EVENTS)):
+        events_table.prepare_columns(table, Directory(model_rows))
+    group_rows = tables.rows_of(GROUPS, mentions(tables.of(EVENTS), "group"))
+    tables.report()
+    tables.stop_if_unsettled()
     if not tables.of(GATES):
-        raise FileError(
+        raise findings.refusal(
             'There is no table of gates, with a header such as "Gate, Type, Inputs". Add its file. '
             "A table of events alone can update the data of a study that exists."
         )
-    for table in tables.of(GATES):
-        gates_table.prepare_columns(table)
-    inputs = mentions(tables.of(GATES), *INPUT_FIELDS)
-    model_rows = tables.rows_of(MODELS, mentions(tables.of(EVENTS), "model"))
-    event_rows = tables.rows_of(EVENTS, inputs)
-    for table in (*tables.of(MODELS), *tables.of(EVENTS)):
-        events_table.prepare_columns(table, Directory(model_rows))
-    rows = {id: read_event(table, row) for id, (table, row) in event_rows.items()}
-    models = _Models({id: read_model(table, row, id) for id, (table, row) in model_rows.items()}, rows)
+
+    modes = {id: read_modes(id, places) for id, places in event_places.items()}
+    listed_models = {id: read_model(table, row, id) for id, (table, row) in model_rows.items()}
+    gates, undefined_inputs = _read_gates(gate_places, event_places, may_be_undefined=not tables.of(EVENTS))
+    components = Components(modes, (gate.id for gate in gates))
+    groups = [
+        part
+        for group, place in placed_groups(group_rows, components.first_rows)
+        for part in components.by_way(group, place)
+    ]
+    for gate in gates:
+        _add_group(components, gate, gate_places.get(gate.id, []))
+    groups += components.groups
+    gates += components.gates
+    rows = components.events
+    models = _Models(listed_models, rows)
     events = {
         id: Event(id=id, model=models.of_event(id, event), **event.fields) for id, event in rows.items()
     }
-    groups = read_groups(tables.rows_of(GROUPS, mentions(tables.of(EVENTS), "group")), rows)
     for group in groups:
         models.share(group, events, rows)
-    gates = _read_gates(tables, inputs, event_rows, events)
+    events |= {id: Event(id=id) for id in undefined_inputs}
     tables.report()
     findings.stop_if_any()
 
     if undefined := [id for id, event in events.items() if event.model is None and event.mode == "normal"]:
         findings.note("undefined", "These events have no failure data: {nodes}.", *undefined)
     used = {name for gate in gates for name in gate.inputs}
-    if unused := [id for id, event in rows.items() if id not in used and not event.table.exact]:
+    if unused := [
+        id for id, event in components.first_rows.items() if id not in used and not event.table.exact
+    ]:
         findings.note("unused_events", "These events are the input of no gate: {nodes}.", *unused)
     fields = {"name": "", "top": "", **tables.fields, "time_unit": tables.time_unit}
     return Study(
@@ -155,26 +156,86 @@ def read_tables(files: Sequence[File], options: ImportOptions, findings: Finding
     )
 
 
-def _read_gates(
-    tables: StudyTables, inputs: set[str], event_rows: dict[str, tuple[Table, int]], events: dict[str, Event]
-) -> list[Gate]:
-    """With no table of events at all, the inputs that are not gates are added to `events`."""
-    spans: dict[str, list[int]] = {}
-    named = [(table, row, id) for id, (table, row) in event_rows.items()]
-    for table in tables.of(GATES):
+def read_gate_logic(tables: StudyTables, known_ids: Iterable[str] = ()) -> list[Gate]:
+    """The gates alone, to compare with those of a study. An input may be any name."""
+    gate_places, inputs = _gate_rows(tables)
+    linked = [table for table in tables.of(EVENTS) if table.having("parent") or table.having("level")]
+    event_places: dict[str, list[Row]] = {id: [] for id in known_ids if id not in gate_places}
+    for table in linked:
         choose_id_column(table, inputs)
-        for row, id, span in gate_rows(table, inputs):
-            named.append((table, row, id))
-            spans.setdefault(id, span)
-    rows = unique(named)
-    reader = GateReader(Directory(rows), spans, may_be_undefined=not tables.of(EVENTS))
-    gates = [reader.gate(table, id, spans[id]) for id, (table, _) in rows.items() if id not in event_rows]
-    events |= {id: Event(id=id) for id in reader.undefined}
-    names = FreshNames([*rows, *events])
-    for gate in reader.negated:
-        gates.append(Gate(id=names.take(f"{gate.id}_{gate.type}"), type=gate.type, inputs=gate.inputs))
-        gate.type, gate.inputs = "not", [gates[-1].id]
-    return gates
+        for row, id in named_rows(table, inputs):
+            event_places.setdefault(id, []).append((table, row))
+    find_parents(tables.of(GATES) + linked, gate_places, [*gate_places, *event_places])
+    return _read_gates(gate_places, event_places, may_be_undefined=True)[0]
+
+
+def _gate_rows(tables: StudyTables) -> tuple[dict[str, list[Row]], set[str]]:
+    """Each gate's rows, and all that the tables could be naming as a gate or an input."""
+    for table in tables.of(GATES):
+        gates_table.prepare_columns(table)
+    inputs = mentions(tables.of(GATES), *INPUT_FIELDS)
+    parents = mentions([table for table in tables.all if not gates_table.input_columns(table)], "parent")
+    return gate_rows(tables.of(GATES), inputs | parents), inputs
+
+
+def _event_rows(tables: StudyTables, inputs: set[str]) -> dict[str, list[Row]]:
+    places: dict[str, list[Row]] = {}
+    for table in tables.of(EVENTS):
+        choose_id_column(table, inputs)
+        _find_failure_modes(table)
+        for row, id in named_rows(table, inputs):
+            places.setdefault(id, []).append((table, row))
+    return places
+
+
+def _find_failure_modes(table: Table) -> None:
+    """Where ids come again, a column that tells their rows apart may hold their failure modes."""
+    ids = [table.text(row, "id") for row in table.rows]
+    if (
+        table.having("failure_mode")
+        or table.having("parent")
+        or table.repeats_rows
+        or len(set(ids)) == len(ids)
+    ):
+        return
+    for column in table.columns:
+        texts = [table.cell_text(row, column) for row in table.rows]
+        if column.given or column.name not in ("", "mode") or not all(text[:1].isalpha() for text in texts):
+            continue
+        if len(set(zip(ids, texts, strict=True))) < len(ids):
+            continue
+        if word_key(column.header) == "mode":
+            table.reassign(column, "failure_mode")
+        else:
+            table.account.doubt(table, column, "tells apart rows that have the same id", "failure_mode")
+        return
+
+
+def _read_gates(
+    gate_places: dict[str, list[Row]], event_places: dict[str, list[Row]], *, may_be_undefined: bool
+) -> tuple[list[Gate], list[str]]:
+    """The gates, and the inputs that no table defines."""
+    for id in gate_places.keys() & event_places.keys():
+        refuse_repeat(id, gate_places[id][0], event_places[id][0])
+    places = event_places | gate_places
+    children = children_of(gate_places, places)
+    reader = GateReader(Directory(places), gate_places, may_be_undefined=may_be_undefined)
+    gates = [reader.gate(id, rows, children.get(id, ())) for id, rows in gate_places.items()]
+    if not any(gate.inputs for gate in gates):
+        for table, _ in (
+            rows[0] for rows in gate_places.values() if not gates_table.input_columns(rows[0][0])
+        ):
+            message = 'The gates have no inputs. List them under "Inputs", or give each row its "Parent".'
+            table.refuse(table.header_row, None, message)
+    return gates + reader.added, list(reader.undefined)
+
+
+def _add_group(components: Components, gate: Gate, places: Sequence[Row]) -> None:
+    betas = {table.number(row, "beta"): (table, row) for table, row in places if table.filled(row, "beta")}
+    for table, row in list(betas.values())[1:]:
+        table.refuse(row, "beta", f"The rows of {quoted(gate.id)} differ in their beta factors.")
+    for place in list(betas.values())[:1]:
+        components.add_group(gate.id, gate.inputs, place)
 
 
 class _Models:
@@ -182,6 +243,7 @@ class _Models:
 
     def __init__(self, listed: dict[str, EventModel | None], events: dict[str, EventRow]) -> None:
         self.by_id = dict(listed)
+        self._of_channels: dict[tuple[Table, int, str], str | None] = {}
         # A model may also be defined by the first event that names it and gives its data.
         known = Directory(listed)
         for event in events.values():
@@ -193,8 +255,10 @@ class _Models:
 
     def of_event(self, id: str, event: EventRow) -> str | None:
         if not event.model:
-            is_house = event.fields.get("mode", "normal") != "normal"
-            return None if is_house else self._add(self._names.take(id), event)
+            key = event.table, event.row, event.ready.type if event.ready else ""
+            if key not in self._of_channels and event.fields.get("mode", "normal") == "normal":
+                self._of_channels[key] = self._add(self._names.take(id), event)
+            return self._of_channels.get(key)
         found = self._directory.find(event.model)
         if not found:
             message = f"There is no model {quoted(event.model)}.{self._directory.hint(event.model)}"
@@ -223,6 +287,6 @@ class _Models:
 
     def _add(self, id: str, event: EventRow) -> str | None:
         initiating = event.fields.get("role") == "initiating"
-        model = apply_data(event.table, event.row, event.data, None, initiating=initiating)
+        model = event.ready or apply_data(event.table, event.row, event.data, None, initiating=initiating)
         self.by_id[id] = model and replace(model, id=id)
         return id if model else None

@@ -7,6 +7,19 @@ from arbor_app.exchange.errors import Place
 Cell = str | float
 
 
+class Shown(float):
+    """A number that its cell's format shows with a unit. One that is shown in per cent is a "fraction"."""
+
+    __slots__ = ("unit",)
+    unit: str
+
+    @classmethod
+    def of(cls, value: float, unit: str) -> "Shown":
+        shown = cls(value)
+        shown.unit = unit
+        return shown
+
+
 @dataclass(slots=True)
 class Sheet:
     """An empty cell is "". `delimiter` is empty for a workbook, and `name` for a text file."""

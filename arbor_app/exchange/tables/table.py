@@ -4,20 +4,22 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from copy import copy
-from difflib import get_close_matches
 from functools import cached_property
 
 from arbor_app.exchange.checks import CONTROL_CHARACTERS, field_problem
 from arbor_app.exchange.document import TimeUnit
-from arbor_app.exchange.errors import Choice, ColumnFound, Findings, Place, Question, TableFound, quoted
+from arbor_app.exchange.errors import Choice, Findings, Place, Question, quoted
 from arbor_app.exchange.imported import ImportOptions
+from arbor_app.exchange.tables.accounting import Account
 from arbor_app.exchange.tables.columns import Column, Layout, word_key
+from arbor_app.exchange.tables.headers import read_header, second_header
+from arbor_app.exchange.tables.layouts import INPUT_FIELDS
 from arbor_app.exchange.tables.numbers import Numbers, is_blank
 from arbor_app.exchange.tables.quantities import is_number, parse_number, plain
 from arbor_app.exchange.tables.sheets import Cell, Sheet, cell_text, is_filled
 
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b\u2060\ufeff]")
-_MULTIPLIERS = {"quantity", "qty", "multiplier", "dutycycle", "dc", "diagnosticcoverage"}
+_ROWS_ABOVE = 6
 
 
 def tidy_text(text: str) -> str:
@@ -31,7 +33,8 @@ class Table:
     """Rows are known by their numbers in the sheet. A cell that cannot be read is reported, and gives None.
 
     `exact` is for Arbor's own workbooks, whose text is taken letter for letter. `time_unit` is the
-    study's, and `stated_unit` that of numbers with none, if the user or a sheet has said.
+    study's, and `stated_unit` that of numbers with none, if the user or a sheet has said. Its `account`
+    knows what the user has said of the columns, and serves all the tables that are made of these rows.
     """
 
     def __init__(
@@ -39,7 +42,6 @@ class Table:
         sheet: Sheet,
         header_row: int,
         layout: Layout,
-        columns: list[Column],
         rows: list[int],
         options: ImportOptions,
         findings: Findings,
@@ -47,7 +49,6 @@ class Table:
         self.sheet = sheet
         self.header_row = header_row
         self.layout = layout
-        self.columns = columns
         self.rows = rows
         self.options = options
         self.findings = findings
@@ -55,23 +56,51 @@ class Table:
         self.time_unit: TimeUnit = "hour"
         self.stated_unit = options.time_unit
         self.refused_rows: set[int] = set()
-        self.second_header: dict[int, list[str]] = {}
+        # Of the events in a table that lists gates too: whether one may come again, and where it is negated.
+        self.repeats_rows = False
+        self.negations: Table | None = None
+        self.second_header = (
+            second_header(layout, sheet.rows[header_row], sheet.rows[rows[0]]) if rows else []
+        )
+        if self.second_header:
+            del self.rows[0]
+        self.columns = read_header(layout, sheet.rows[header_row], self.second_header)
+        self.account = Account(self)
         self.index_columns()
-        self._take_row_of_units()
-        if sheet.delimiter:
+
+    def open(self, name: str) -> None:
+        """Begins the reading, with what the user has said of the columns. `name` is for answers."""
+        self.account.open(name)
+        if self.sheet.delimiter:
             self._check_widths()
 
     @cached_property
     def numbers(self) -> Numbers:
         return Numbers(self)
 
+    @cached_property
+    def text_around(self) -> str:
+        """The titles above the header, and the remarks that have a row to themselves, in plain form."""
+        rows = self.sheet.rows
+        above = rows[max(self.header_row - _ROWS_ABOVE, 0) : self.header_row]
+        alone = [rows[row] for row in self.rows if sum(map(is_filled, rows[row])) == 1]
+        texts = [cell for row in above for cell in row if isinstance(cell, str)]
+        texts += [cell for row in alone for cell in row if isinstance(cell, str) and " " in cell.strip()]
+        return plain(" ; ".join(text[:200] for text in texts if not parse_number(text)))
+
+    @cached_property
+    def has_dotted_levels(self) -> bool:
+        rows = (row for part in self.account.parts for row in part.rows)
+        return any("." in self.text(row, "level").rstrip(".") for row in rows)
+
     def having(self, name: str) -> list[Column]:
         return self._by_field.get(name, [])
 
     def reassign(self, column: Column, name: str | None) -> None:
-        """Takes a column for another field than its header says, or for none."""
-        column.field = self.layout.by_name[name] if name else None
-        self.index_columns()
+        """Takes a column for another field than its header says, or for none. The user's word stands."""
+        if not column.given:
+            column.field = self.layout.by_name[name] if name else None
+            self.index_columns()
 
     def index_columns(self) -> None:
         self._by_field: dict[str, list[Column]] = {}
@@ -88,9 +117,9 @@ class Table:
         """The same rows and remarks, with the headers read as those of another kind of table."""
         other = copy(self)
         other.layout = layout
-        other.columns = layout.columns(self.sheet.rows[self.header_row])
-        for column, own in zip(other.columns, self.columns, strict=False):
-            column.remarks += self.second_header.get(own.index, [])
+        other.columns = read_header(layout, self.sheet.rows[self.header_row], self.second_header)
+        self.account.apply(other)
+        vars(other).pop("numbers", None)
         other.index_columns()
         return other
 
@@ -101,6 +130,9 @@ class Table:
     def filled(self, row: int, name: str) -> list[Column]:
         """The columns of a field that hold something in this row. A dash or "n/a" is nothing."""
         return [column for column in self.having(name) if not is_blank(self.cell(row, column))]
+
+    def values(self, column: Column) -> list[Cell]:
+        return [cell for row in self.rows if not is_blank(cell := self.cell(row, column))]
 
     def place(self, row: int, where: Column | str | None = None) -> Place:
         if isinstance(where, str):
@@ -121,7 +153,7 @@ class Table:
         return self.options.answers.get(self._question_id(topic), "")
 
     def _question_id(self, topic: str) -> str:
-        return f"{self.layout.name.split()[-1]}.{topic}"
+        return f"{self.layout.word}.{topic}"
 
     def cell_text(self, row: int, column: Column) -> str:
         text = cell_text(self.cell(row, column))
@@ -177,61 +209,19 @@ class Table:
         return [
             column
             for column in self.columns
-            if column.header and not column.field
+            if column.header and not (column.field or column.given)
             if (cells := [cell for row in self.rows[:200] if not is_blank(cell := self.cell(row, column))])
             if all(map(is_number, cells))
         ]
 
     def report(self) -> None:
-        """Tells the user what each column was taken for, and warns of one that seems meant to count."""
-        quantities = {key: field for key, field in self.layout.by_key.items() if field.kind and len(key) > 3}
-        for column in self.unused_numbers()[:50]:
-            key = word_key(column.header)
-            near = get_close_matches(key, quantities, 1, 0.75) or [word for word in quantities if word in key]
-            advice = f"If it should be, name it {quoted(quantities[near[0]].label)}." if near else ""
-            if key in _MULTIPLIERS and "failure_rate" in self.layout.by_name:
-                advice = "If it should be, work it into the rates and probabilities."
-            if advice:
-                place = self.place(self.header_row, column)
-                message = f"{place}: The column {quoted(column.header)} is not used. {advice}"
-                self.findings.note("column_not_used", message)
-        columns = [
-            ColumnFound(header=tidy_text(column.header), meaning=column.field.label if column.field else None)
-            for column in self.columns[:100]
-            if column.header
-        ]
-        header = str(self.sheet.place(self.header_row))
-        self.findings.tables.append(
-            TableFound(place=header, kind=self.layout.name, rows=len(self.rows), columns=columns)
-        )
-
-    def _take_row_of_units(self) -> None:
-        """A row under the header that names nothing and holds no number belongs to the header."""
-        if not self.rows:
-            return
-        row = self.rows[0]
-        for column in self.columns:
-            text = cell_text(self.cell(row, column)).strip()
-            if not column.field or is_blank(text) or text == column.header or text[0] in "([":
-                continue
-            if (
-                column.field.kind is None
-                and not column.field.many
-                and word_key(text) not in ("unit", "units", "text")
-            ):
-                return
-            if column.field.kind and (typed := parse_number(text)) and not typed.unit.startswith("/"):
-                return
-        for column in self.columns:
-            if is_filled(cell := self.cell(row, column)) and cell != column.header:
-                self.second_header[column.index] = [cell_text(cell).strip("()[] ")]
-                column.remarks += self.second_header[column.index]
-        del self.rows[0]
+        """Asks about the columns that are not understood, or warns of them."""
+        self.account.settle(self)
 
     def _check_widths(self) -> None:
         """A delimiter inside a cell without quotation marks shifts the rest of its row."""
         last = next(column for column in reversed(self.columns) if column.header)
-        if last.field and last.field.many:
+        if last.name in (*INPUT_FIELDS, "members", "factors"):
             return
         for row in self.rows:
             cells = self.sheet.rows[row]

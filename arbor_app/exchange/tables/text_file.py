@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
@@ -23,9 +24,11 @@ def read_text(
     by decimal commas and by lists of inputs."""
     text = _SPACE_AFTER_QUOTE.sub('"', text.lstrip("\ufeff").removesuffix("\x1a"))
 
-    def headers_shown(delimiter: str) -> int:
-        rows = _reader(text[:100_000], delimiter, strict=False)
-        return max(map(known_headers, islice(rows, _HEADER_ROWS)), default=0)
+    def headers_shown(delimiter: str) -> tuple[int, int]:
+        """Where no header is known, it is the one that gives the most rows of one width."""
+        rows = list(islice(_reader(text[:100_000], delimiter, strict=False), _HEADER_ROWS))
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return max(map(known_headers, rows), default=0), max(widths.values(), default=0)
 
     stated = _STATED_DELIMITER.match(text)
     delimiter = stated[1] if stated else max(_DELIMITERS, key=headers_shown)

@@ -11,7 +11,7 @@ from typing import Any
 from arbor_app.exchange import limits
 from arbor_app.exchange.checks import CONTROL_CHARACTERS
 from arbor_app.exchange.errors import Place, refusal
-from arbor_app.exchange.tables.sheets import Sheet
+from arbor_app.exchange.tables.sheets import Cell, Sheet, Shown
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -49,9 +49,22 @@ def read_workbook(name: str, data: bytes) -> list[Sheet]:
     if cause := answer.get("refusal"):
         raise refusal(_REFUSALS[cause], place, "too_large" if cause == "cells" else "refused_file")
     return [
-        Sheet(name, CONTROL_CHARACTERS.sub("?", sheet["name"][:100]), sheet["rows"], hidden=sheet["hidden"])
+        Sheet(
+            name,
+            CONTROL_CHARACTERS.sub("?", sheet["name"][:100]),
+            _cells(sheet["rows"]),
+            hidden=sheet["hidden"],
+        )
         for sheet in answer["sheets"]
     ]
+
+
+def _cells(rows: list[list[Any]]) -> list[list[Cell]]:
+    for row in rows:
+        for index, cell in enumerate(row):
+            if isinstance(cell, list):
+                row[index] = Shown.of(*cell)
+    return rows
 
 
 def _check_unpacked_size(data: bytes, place: Place) -> None:

@@ -1,5 +1,7 @@
 """Run as a script: takes a workbook on standard input, and prints its cells as JSON.
 
+A number whose format shows a unit is printed as the pair of both.
+
 A small damaged file can make the compiled parser ask for any amount of memory, and abort. So it has a
 process of its own, under a cap. The arguments are that cap in bytes, and the most cells to give back.
 """
@@ -17,6 +19,9 @@ from contextlib import suppress
 from typing import Any
 
 import python_calamine
+from lxml import etree
+
+Cell = str | float | tuple[float, str]
 
 NOT_CALCULATED = "#NOT CALCULATED"
 
@@ -26,13 +31,19 @@ _XLSX_FORMULA = re.compile(
 )
 _XLSX_TYPE = re.compile(rb"""\st=["'](\w+)["']""")
 _XLSX_NUMBER = re.compile(
-    rb'<c\b([^<>]*?\ss="(\d+)"[^<>]*)>(?:<f\b[^<>]*?(?:/>|>[^<]*</f>))?<v>([-+.\dEe]+)</v></c>'
+    rb"""<((?:\w+:)?)c\b([^<>]*?\ss=["'](\d+)["'][^<>]*)>\s*(?:<\1f\b[^<>]*?(?:/>|>[^<]*</\1f>)\s*)?"""
+    rb"<\1v>([-+.\dEe]+)</\1v>\s*</\1c>"
 )
-_FORMAT_WITH_UNIT = re.compile(
-    r"(?:general|[0#?.,]+(?:e[-+]0+)?) *"
-    r"(fit|(?:(?:1?/|per) *)?(?:min(?:ute)?s?|h|hrs?|hours?|d|days?|weeks?|mo|months?|a|y|yrs?|years?)) *",
-    re.IGNORECASE,
+_PER_CENT_FORMATS = {"9": "0%", "10": "0.00%"}
+_FORMAT_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|e[-+]0+|.', re.IGNORECASE | re.DOTALL)
+_ODS_NUMBER = re.compile(
+    rb'<table:table-cell\b([^<>]*?\soffice:value="([-+.\dEe]+)"[^<>]*)(?<!/)>(.{0,20000}?)</table:table-cell>',
+    re.DOTALL,
 )
+_ODS_VALUE = re.compile(rb'\s(?:office|calcext):(?:value|value-type)="[^"]*"')
+_ODS_SHOWN = re.compile(r"(\D*)\d[\d.,'’\s]*(?:E[-+]?\d+)?(.*)", re.DOTALL)
+# Parts a number from its unit, on their way through the parser as a text. It is of Unicode's private use.
+_UNIT_MARK = "\U0010fffd"
 _ODS_ERROR = re.compile(rb'(?:office:string-value="" )?calcext:value-type="error"')
 _XLS_CODES = rb"[\x00\x07\x0f\x17\x1d\x24\x2a]"
 _XLS_FAILED_FORMULA = re.compile(rb"(\x06\x00.{5}\x00..)\x02\x00" + _XLS_CODES + rb"...\xff\xff", re.DOTALL)
@@ -56,7 +67,7 @@ def show_hidden(data: bytes) -> bytes:
         for name in names:
             part = source.read(name)
             if name == "content.xml":
-                part = _ODS_ERROR.sub(b"", part)
+                part = _ODS_NUMBER.sub(_ods_number_with_unit, _ODS_ERROR.sub(b"", part))
             elif "worksheets" in name:
                 part = _XLSX_ERROR.sub(rb"\1str", part)
                 part = _XLSX_FORMULA.sub(lambda found: _formula_cell(found, zero_is_unknown), part)
@@ -76,30 +87,102 @@ def _formula_cell(found: re.Match[bytes], zero_is_unknown: bool) -> bytes:
     return b'<%sc%s t="str">%s</%sc>' % (prefix, attributes, value, prefix)
 
 
-def _units_of_styles(styles: bytes) -> dict[int, str]:
+def unit_of_format(code: str) -> str:
     """With the number format `0 "months"` a cell shows 12 months, and holds just 12."""
-    text = styles.decode(errors="replace")
-    units = {}
-    for id, code in re.findall(r'<numFmt numFmtId="(\d+)" formatCode="([^"]{1,80})"', text):
-        if found := _FORMAT_WITH_UNIT.fullmatch(re.sub(r'["\\]', "", html.unescape(code))):
-            units[id] = found[1].removeprefix("1")
-    of_cells = text.partition("<cellXfs")[2].partition("</cellXfs")[0]
-    ids = re.findall(r'<xf\b(?:[^<>]*?\snumFmtId="(\d+)")?', of_cells)
-    return {style: units[id] for style, id in enumerate(ids) if id in units}
+    sections: list[list[str]] = [[]]
+    for token in _FORMAT_TOKEN.findall(code[:255]):
+        if token == ";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    # Without conditions, the later sections are for negative numbers, zero and text.
+    has_conditions = re.search(r"\[[<>=]", code)
+    units = {_unit_of_section(section) for section in (sections[:3] if has_conditions else sections[:1])} - {
+        ""
+    }
+    return " or ".join(sorted(unit for unit in units if f"{unit}s" not in units))
+
+
+def _unit_of_section(tokens: list[str]) -> str:
+    digits = [n for n, token in enumerate(tokens) if re.fullmatch(r"[0#?]|general|e[-+]0+", token.lower())]
+    if not digits or any(re.fullmatch(r"\[[hms]+\]|:", token.lower()) for token in tokens):
+        return ""
+    if "%" in tokens:
+        tokens = [token for token in tokens if token != "%"] + ["\0"]
+    before, after = (
+        "".join(token.strip('"\\') for token in part if token[0] not in "_*[" and token != ",")
+        for part in (tokens[: digits[0]], tokens[digits[-1] + 1 :])
+    )
+    return _unit_between(before, after.rstrip("\0"), is_per_cent=after.endswith("\0"))
+
+
+def _unit_between(before: str, after: str, *, is_per_cent: bool) -> str:
+    """Digits in front, as in "1/" or "1oo", make another number: as part of the unit they are refused."""
+    after = " ".join(after.split()).strip(" .,()")
+    if re.search(r"[1-9]", before):
+        return f"{before.strip()}…{after}"
+    return after or ("fraction" if is_per_cent else "")
+
+
+def _units_of_styles(styles: bytes) -> dict[int, str]:
+    parser = etree.XMLParser(resolve_entities=False, recover=True)
+    root = etree.fromstring(styles, parser)
+    codes = _PER_CENT_FORMATS | {
+        each.get("numFmtId", ""): each.get("formatCode", "") for each in root.iterfind("{*}numFmts/{*}numFmt")
+    }
+    units = {id: unit_of_format(code) for id, code in codes.items()}
+    ids = (each.get("numFmtId", "") for each in root.iterfind("{*}cellXfs/{*}xf"))
+    return {style: units[id] for style, id in enumerate(ids) if units.get(id)}
+
+
+def _marked(digits: bytes, unit: str) -> bytes:
+    return digits + (_UNIT_MARK + html.escape(unit)).encode()
 
 
 def _number_with_unit(found: re.Match[bytes], units: dict[int, str]) -> bytes:
-    attributes, style, digits = found.groups()
+    prefix, attributes, style, digits = found.groups()
     type = _XLSX_TYPE.search(attributes)
     if int(style) not in units or (type and type[1] != b"n"):
         return found[0]
-    # An exponent keeps the point of 1.125 from being taken for a mark between thousands.
-    text = re.sub(rb"\.\d{3}$", rb"\g<0>e0", digits) + b" " + units[int(style)].encode()
-    return b'<c%s t="str"><v>%s</v></c>' % (_XLSX_TYPE.sub(b"", attributes), text)
+    value = b"<%sv>%s</%sv>" % (prefix, _marked(digits, units[int(style)]), prefix)
+    return b'<%sc%s t="str">%s</%sc>' % (prefix, _XLSX_TYPE.sub(b"", attributes), value, prefix)
 
 
-def _plain(cell: object) -> str | float:
+def _ods_number_with_unit(found: re.Match[bytes]) -> bytes:
+    """The file holds the text that the cell shows, beside its value."""
+    attributes, digits, content = found.groups()
+    text = content.rpartition(b"</office:annotation>")[2].replace(b"<text:s/>", b" ").decode(errors="replace")
+    shown = _ODS_SHOWN.fullmatch(html.unescape(re.sub("<[^<>]*>", "", text)).strip())
+    is_per_cent = b'value-type="percentage"' in attributes
+    if b'value-type="currency"' in attributes or not shown or re.fullmatch(r"/\d+", shown[2]):
+        return found[0]
+    unit = _unit_between(shown[1], shown[2].replace("%", "", is_per_cent), is_per_cent=is_per_cent)
+    if not unit:
+        return found[0]
+    cell = b'<table:table-cell%s office:value-type="string"><text:p>%s</text:p></table:table-cell>'
+    return cell % (_ODS_VALUE.sub(b"", attributes), _marked(digits, unit))
+
+
+def _add_xls_units(data: bytes, sheets: list[dict[str, Any]]) -> None:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    units = [unit_of_format(book.format_map[style.format_key].format_str or "") for style in book.xf_list]
+    by_name = {sheet["name"]: sheet["rows"] for sheet in sheets}
+    for sheet in book.sheets():
+        for number, row in enumerate(by_name.get(sheet.name, [])[: sheet.nrows]):
+            for index, cell in enumerate(row[: sheet.row_len(number)]):
+                if isinstance(cell, float) and (unit := units[sheet.cell_xf_index(number, index)]):
+                    row[index] = (cell, unit)
+
+
+def _plain(cell: object) -> Cell:
     if isinstance(cell, str):
+        digits, _, unit = cell.partition(_UNIT_MARK)
+        with suppress(ValueError):
+            return (float(digits), unit) if unit and math.isfinite(float(digits)) else cell
         return cell
     if isinstance(cell, bool):
         return str(cell).upper()
@@ -112,7 +195,7 @@ def _plain(cell: object) -> str | float:
     return str(cell)
 
 
-def _rows(sheet: python_calamine.CalamineSheet) -> list[list[str | float]]:
+def _rows(sheet: python_calamine.CalamineSheet) -> list[list[Cell]]:
     rows = [[_plain(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
     # A value merged down several rows holds for each of them.
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
@@ -138,6 +221,8 @@ def read(data: bytes, most_cells: int) -> dict[str, Any]:
             return {"refusal": "cells"}
         hidden = about.visible != python_calamine.SheetVisibleEnum.Visible
         sheets.append({"name": about.name, "hidden": hidden, "rows": _rows(sheet)})
+    if not data.startswith(b"PK"):
+        _add_xls_units(data, sheets)
     return {"sheets": sheets}
 
 

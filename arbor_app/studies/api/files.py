@@ -16,7 +16,7 @@ from arbor_app.common.formats import MultiPartParser
 from arbor_app.common.schema import file_responses
 from arbor_app.common.serializers import IdField, NumberField, Serializer, TextField, validated
 from arbor_app.exchange import document, limits
-from arbor_app.exchange.imported import File, ImportOptions
+from arbor_app.exchange.imported import ColumnMemory, File, ImportOptions
 from arbor_app.exchange.paging import paged
 from arbor_app.exchange.preview import preview
 from arbor_app.exchange.reading import read_files
@@ -25,6 +25,7 @@ from arbor_app.exchange.updating import plan_update
 from arbor_app.studies import services
 from arbor_app.studies.api.base import InStudyView
 from arbor_app.studies.api.studies import StudySerializer, facility_to_add_to, study_data
+from arbor_app.studies.column_memory import FacilityMemory
 from arbor_app.studies.documents import study_document
 
 
@@ -34,11 +35,24 @@ class UploadSerializer(Serializer):
     time_unit = serializers.ChoiceField(list(document.HOURS_PER_UNIT), required=False)
     encoding = TextField(max_length=40, required=False, help_text="Of a text table that is not Unicode.")
     answers = serializers.JSONField(required=False, help_text="A choice's value for each question's id.")
+    settle_columns = serializers.BooleanField(
+        default=False, help_text="Ask about every column of numbers, votes or marks that is not understood."
+    )
+
+
+class EventDataUploadSerializer(UploadSerializer):
+    remember = serializers.BooleanField(
+        default=False, help_text="Have the facility remember the columns' meanings even after a preview."
+    )
 
 
 class StudyUploadSerializer(UploadSerializer):
     name = TextField(max_length=limits.MAX_TITLE_LENGTH, required=False)
     top = TextField(max_length=limits.MAX_ID_LENGTH, required=False, trim_whitespace=False)
+
+
+class PreviewUploadSerializer(StudyUploadSerializer):
+    facility = IdField(required=False, help_text="Use the meanings of columns that it remembers.")
 
 
 class ImportSerializer(StudyUploadSerializer):
@@ -74,6 +88,11 @@ class EventDataSerializer(ReadingSerializer):
     change_count = serializers.IntegerField()
     unchanged = serializers.IntegerField(help_text="The listed events that keep their data.")
     operations = serializers.ListField(child=serializers.DictField(), help_text="As `edits/` takes them.")
+    not_applied = serializers.ListField(
+        child=serializers.DictField(), help_text="The first differences that an update leaves as they are."
+    )
+    not_applied_count = serializers.IntegerField()
+    tables = serializers.ListField(child=serializers.DictField(), help_text="What each column was taken for.")
     version = serializers.IntegerField()
 
 
@@ -84,13 +103,16 @@ class ImportedStudySerializer(StudySerializer):
         fields = [*StudySerializer.Meta.fields, "warnings"]
 
 
-def uploaded(fields: dict[str, Any]) -> tuple[list[File], ImportOptions]:
+def uploaded(fields: dict[str, Any], memory: ColumnMemory | None = None) -> tuple[list[File], ImportOptions]:
     """The arguments of a reader, from what `UploadSerializer` has validated."""
     answers = fields.get("answers", {})
     if not isinstance(answers, dict) or not all(isinstance(value, str) for value in answers.values()):
         raise field_error("answers", "It must be a JSON object whose values are text.")
     options = {name: fields.get(name) for name in ("name", "top", "mission_time", "time_unit", "encoding")}
-    return [(file.name, file.read()) for file in fields["file"]], ImportOptions(**options, answers=answers)
+    files = [(file.name, file.read()) for file in fields["file"]]
+    return files, ImportOptions(
+        **options, answers=answers, settle_columns=fields["settle_columns"], memory=memory
+    )
 
 
 class ImportView(UserView):
@@ -101,19 +123,23 @@ class ImportView(UserView):
         """Make one study of the files. A refused file stores nothing."""
         fields = validated(ImportSerializer, request.data)
         facility = facility_to_add_to(self.user, fields["facility"])
-        imported = read_files(*uploaded(fields))
+        memory = FacilityMemory([facility.pk])
+        imported = read_files(*uploaded(fields, memory))
         label = f"Import {', '.join(file.name for file in fields['file'])}"
         study = services.create_from_document(facility, self.user, paged(imported), label)
+        memory.keep()
         return Response(study_data(self.user, study.pk) | {"warnings": imported.warnings}, status=201)
 
 
 class ImportPreviewView(UserView):
     parser_classes = [MultiPartParser]
 
-    @extend_schema(request=StudyUploadSerializer, responses=PreviewSerializer)
+    @extend_schema(request=PreviewUploadSerializer, responses=PreviewSerializer)
     def post(self, request: Request) -> Response:
         """What an import would make of the files. It stores nothing."""
-        return Response(preview(read_files(*uploaded(validated(StudyUploadSerializer, request.data)))))
+        fields = validated(PreviewUploadSerializer, request.data)
+        facilities = [facility_to_add_to(self.user, fields["facility"]).pk] if "facility" in fields else []
+        return Response(preview(read_files(*uploaded(fields, FacilityMemory(facilities)))))
 
 
 class TemplateView(UserView):
@@ -127,11 +153,13 @@ class EventDataView(InStudyView):
     parser_classes = [MultiPartParser]
     stores = True
 
-    @extend_schema(request=UploadSerializer, responses=EventDataSerializer)
+    @extend_schema(request=EventDataUploadSerializer, responses=EventDataSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Update the study's failure data from an events table, as one edit. A preview changes nothing."""
         study = self.study(Role.EDITOR)
-        files, options = uploaded(validated(UploadSerializer, request.data))
+        fields = validated(EventDataUploadSerializer, request.data)
+        memory = FacilityMemory([study.facility_id])
+        files, options = uploaded(fields, memory)
         content = study_document(study)
         update = plan_update(content, files, options)
         version = study.version
@@ -141,4 +169,6 @@ class EventDataView(InStudyView):
                 study, self.user, update.operations, label, time_unit=content.time_unit
             )
             version = change.version
+        if self.stores or fields["remember"]:
+            memory.keep()
         return Response(update.to_dict() | {"version": version})

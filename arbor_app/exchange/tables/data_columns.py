@@ -1,0 +1,116 @@
+"""Columns of failure data whose headers could mean something else: their cells and their neighbours tell."""
+
+import re
+
+from arbor_app.exchange.errors import quoted
+from arbor_app.exchange.tables.columns import Column, Given, word_key
+from arbor_app.exchange.tables.conversions import undetected_columns
+from arbor_app.exchange.tables.layouts import DATA_FIELDS, FIGURE_FIELDS
+from arbor_app.exchange.tables.quantities import is_number, is_unit, parse_number, unit_factor
+from arbor_app.exchange.tables.sheets import cell_text
+from arbor_app.exchange.tables.table import Table
+
+_MOST_CANDIDATES = 5
+
+
+def prepare_data_columns(table: Table) -> None:
+    for column in list(table.having("test_interval")):
+        if re.match(r"t\b", column.header):
+            table.reassign(column, "mission_time")
+    _drop_ratings(table)
+    for column in list(table.having("unit")):
+        texts = {table.cell_text(row, column) for row in table.rows}
+        before = table.columns[column.index - 1].field
+        if not (before and before.kind in ("rate", "time")) and not any(map(is_unit, texts)):
+            table.reassign(column, None)
+    _settle_frequencies(table)
+    _settle_split_rates(table)
+    if "median" in table.text_around:
+        for name, median in (("unavailability", "median_probability"), ("failure_rate", "median_rate")):
+            for column in table.having(name):
+                if not column.given and not re.search("mean", column.full_header, re.IGNORECASE):
+                    table.account.doubt(
+                        table, column, 'has the word "median" in the text around it', median, name
+                    )
+    names = (*DATA_FIELDS - {"type"}, "model", "renovation_time")
+    if not any(map(table.having, names)):
+        _ask_for_probabilities(table)
+
+
+def _drop_ratings(table: Table) -> None:
+    """Beside the data, "Likelihood", "Frequency" or "Cost" may be a rating in words."""
+    for name in ("unavailability", "frequency", "renovation_cost", "test_frequency"):
+        for column in list(table.having(name)):
+            cells = table.values(column)
+            in_words = cells and not any(is_number(cell) or not str(cell)[0].isalpha() for cell in cells)
+            if in_words and len(table.having("unavailability") + table.having("failure_rate")) > (
+                name == "unavailability"
+            ):
+                table.reassign(column, None)
+
+
+def _settle_frequencies(table: Table) -> None:
+    """People also say "frequency" for the time between tests."""
+    for column in list(table.having("test_frequency")):
+        if any(unit_factor(remark, "time") for remark in column.remarks):
+            table.reassign(column, "test_interval")
+        elif not (column.given or column.remarks or table.having("unit") or all(_units_in(table, column))):
+            why = "may hold the time between tests, or their number"
+            table.account.doubt(table, column, why, "test_interval", "test_frequency")
+    for column in table.having("frequency"):
+        if not column.given and any(unit_factor(unit, "time") for unit in _units_in(table, column)):
+            table.account.doubt(table, column, "holds periods of time", "test_interval")
+            table.reassign(column, None)
+
+
+def _units_in(table: Table, column: Column) -> set[str]:
+    cells = table.values(column)
+    typed = [(cell, parse_number(cell_text(cell))) for cell in cells]
+    return {getattr(cell, "unit", number.unit) for cell, number in typed if number}
+
+
+def _settle_split_rates(table: Table) -> None:
+    """Beside λDU, another failure rate is a total."""
+    undetected = undetected_columns(table)
+    is_whole = bool(undetected and table.having("detected_rate"))
+    totals = [c for c in table.having("failure_rate") if undetected and c not in undetected]
+    for column in totals:
+        if column.given or table.values(column) == table.values(undetected[0]):
+            continue
+        if is_whole:
+            table.account.set_aside(table, column, "give totals beside the split rates")
+        else:
+            why = f"gives a failure rate beside {quoted(undetected[0].full_header)}"
+            table.account.doubt(table, column, why, "dangerous_rate", "mode_rate")
+            table.reassign(column, None)
+    for column in [*table.having("diagnostic_coverage"), *table.having("mtbf")] if is_whole else []:
+        if column.name == "mtbf" or all(table.filled(row, "detected_rate") for row in table.rows):
+            table.account.set_aside(table, column, "give totals beside the split rates")
+    for column in table.having("safe_rate"):
+        if not column.given and not any(map(table.having, FIGURE_FIELDS)):
+            why = "holds safe failures, which count only in a tree of spurious trips"
+            table.account.doubt(table, column, why, "mode_rate", "safe_rate")
+        else:
+            table.account.pass_over(table, column, "hold safe failures, which do not count")
+
+
+def _ask_for_probabilities(table: Table) -> None:
+    columns = table.unused_numbers()[:_MOST_CANDIDATES]
+    asks_each = table.options.settle_columns or table.account.asks_all or table.having("unit")
+    is_of_costs = table.having("renovation_cost")
+    if not columns or ((asks_each or is_of_costs) and not table.answer_given("probability")):
+        table.account.asks_numbers = bool(columns)
+        return
+    by_key = {word_key(column.header) or str(column.index): column for column in columns}
+    text = "No header names any failure data. Does one of these columns hold the probabilities?"
+    choices = {key: quoted(column.header) for key, column in by_key.items()} | {
+        "each": "No: ask what each of them holds",
+        "none": "No: the events have no data",
+    }
+    answer = table.ask("probability", text, choices, table.header_row, columns[0])
+    table.account.asks_numbers = answer == "each"
+    if chosen := by_key.get(answer or ""):
+        table.reassign(chosen, "unavailability")
+        table.account.learn(table, chosen, Given("probability"))
+    for column in columns if answer in (None, "none") else []:
+        table.account.set_aside(table, column)

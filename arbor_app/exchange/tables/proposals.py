@@ -1,0 +1,84 @@
+"""The meanings to offer first for a column that is not understood. The user may give any other."""
+
+import re
+from difflib import get_close_matches
+from typing import TYPE_CHECKING
+
+from arbor_app.exchange.tables.columns import Column, word_key
+from arbor_app.exchange.tables.layouts import FIGURE_FIELDS, GATES
+from arbor_app.exchange.tables.quantities import Kind, parse_number, unit_factor
+from arbor_app.exchange.tables.sheets import Shown, cell_text
+from arbor_app.exchange.tables.signs import Shape, is_harmless, magnitudes
+
+if TYPE_CHECKING:
+    from arbor_app.exchange.tables.table import Table
+
+_MOST = 5
+_BY_SHAPE: dict[Shape, tuple[str, ...]] = {
+    "empty": (),
+    "numbers": (),
+    "votes": ("voting", "vote_count"),
+    "marks": ("negated",),
+    "logic": ("type",),
+    "units": ("unit",),
+    "periods": ("test_interval",),
+    "terms": ("type", "failure_mode"),
+    "text": ("id", "inputs", "description"),
+}
+_BY_HEADER = {
+    "median|p50|50th": ("median_probability", "median_rate"),
+    "test.*freq|freq.*test|tests": ("test_frequency", "test_interval"),
+    "diag": ("diagnostic_coverage",),
+    "cover|effect|effic|deckung|couvert|cobert": ("test_coverage", "diagnostic_coverage"),
+    "life|overhaul": ("full_test_interval", "mission_time"),
+    "repair|restor|down": ("mttr",),
+    "beta|common|ccf": ("beta",),
+    "number|count|quantit|qty|units|items": ("count",),
+    "factor|ratio|share|fraction|modif|multipl|duty": ("multiplier",),
+}
+# A figure for one of these would be wrong as any of the meanings that its values would suggest.
+_OF_NO_USE = re.compile(
+    "partial|stroke|pst|lower|upper|percentile|quantile|bound|^p?(?:5|05|95)(?:th)?$|target|required|toler"
+    "|demands|demandrate|failures$|sff|safefailurefraction|shape|weibull|bypass|duration|spurious"
+)
+_BY_KIND: dict[Kind, tuple[str, ...]] = {
+    "rate": ("failure_rate", "mode_rate", "detected_rate", "frequency", "test_frequency"),
+    "time": ("test_interval", "mttr", "mission_time", "full_test_interval"),
+    "probability": ("unavailability", "test_coverage", "multiplier", "beta", "mode_probability"),
+    "number": ("count", "multiplier", "test_interval", "mttr", "failure_rate"),
+}
+
+
+def proposals(table: "Table", column: Column, shape: Shape) -> list[str]:
+    """Names of fields, the likeliest first. None that another column of the table already has."""
+    key = word_key(column.full_header)
+    if is_harmless(column.full_header) or (shape == "numbers" and _OF_NO_USE.search(key)):
+        return []
+    names = list(_BY_SHAPE[shape])
+    if shape == "numbers" and table.layout is GATES:
+        names = ["vote_count", "beta", "negated"]
+    elif shape == "numbers":
+        quantities = {
+            key: field.name for key, field in table.layout.by_key.items() if field.kind and len(key) > 3
+        }
+        names = [name for words, found in _BY_HEADER.items() if re.search(words, key) for name in found]
+        names += [quantities[near] for near in get_close_matches(key, quantities, 1, 0.85)]
+        names = names or _by_values(table, column)
+    own = table.layout.by_name
+    free = [name for name in names if name in own and (own[name].many or not table.having(name))]
+    return (free + ["inputs"] * (shape == "text" and "inputs" not in own))[:_MOST]
+
+
+def _by_values(table: "Table", column: Column) -> list[str]:
+    cells = table.values(column)
+    typed = parse_number(cell_text(cells[0]))
+    units = [*column.remarks, cells[0].unit if isinstance(cells[0], Shown) else typed.unit if typed else ""]
+    kinds = [kind for kind in _BY_KIND for unit in units if unit_factor(unit, kind)]
+    largest = max(magnitudes(cells), default=1)
+    guessed: list[Kind] = (
+        ["rate", "probability"] if largest < 1e-4 else ["probability"] if largest < 1 else ["number"]
+    )
+    names = [name for kind in kinds[:1] or guessed for name in _BY_KIND[kind]]
+    if not any(map(table.having, FIGURE_FIELDS)):
+        return names[:1] + ["failure_rate", "frequency"] * (not kinds) + names[1:]
+    return [name for name in names if name not in ("unavailability", "failure_rate", "frequency")]
