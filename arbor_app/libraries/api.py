@@ -20,13 +20,15 @@ from arbor_app.exchange.preview import MOST_ROWS
 from arbor_app.exchange.reading import accepted
 from arbor_app.exchange.tables.library import read_items, write_items
 from arbor_app.libraries import services
-from arbor_app.libraries.access import Right, get_library, visible_libraries
+from arbor_app.libraries.access import Right, get_library, visible_items, visible_libraries
 from arbor_app.libraries.models import Item, Library
 from arbor_app.libraries.serializers import (
     FillSerializer,
+    FoundItemsSerializer,
     ItemQuery,
     LibraryItemSerializer,
     LibrarySerializer,
+    LookupSerializer,
 )
 from arbor_app.libraries.succession import pass_on_if_foreign
 from arbor_app.studies.api.files import UploadSerializer, uploaded
@@ -125,6 +127,14 @@ class ItemView(UserView):
         return Response(status=204)
 
 
+class LookupView(UserView):
+    @extend_schema(request=LookupSerializer, responses=FoundItemsSerializer)
+    def post(self, request: Request) -> Response:
+        """The items with these ids, as far as the caller may see them. It changes nothing."""
+        items = visible_items(self.user, validated(LookupSerializer, request.data)["ids"])
+        return Response(FoundItemsSerializer({"items": list(items.values())}).data)
+
+
 class FillView(UserView):
     parser_classes = [MultiPartParser]
     stores = True
@@ -135,14 +145,18 @@ class FillView(UserView):
         library = get_library(self.user, id, "edit")
         files, options = uploaded(validated(UploadSerializer, request.data))
         findings = Findings()
-        rows = read_items(accepted(files, options), options, findings)
-        added, changed = (services.fill if self.stores else services.plan_fill)(library, rows)
+        rows = read_items(
+            accepted(files, options), options, findings, library.items.values(*services.CONTENT)
+        )
+        added, changed, changes = (services.fill if self.stores else services.plan_fill)(library, rows)
         return Response(
             {
                 "added": len(added),
                 "changed": len(changed),
                 "unchanged": len(rows) - len(added) - len(changed),
                 "items": LibraryItemSerializer((changed + added)[:MOST_ROWS], many=True).data,
+                "changes": changes[:MOST_ROWS],
+                "change_count": len(changes),
                 "tables": findings.tables,
                 "options": sorted(findings.options),
                 "warnings": findings.notices,

@@ -2,6 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from arbor_app.common.schema import json_field
 from arbor_app.common.serializers import IdField, ModelSerializer, NumberField, Serializer, TextField
 from arbor_app.exchange.limits import MAX_TEXT_LENGTH
 from arbor_app.libraries.models import Item, Library
@@ -9,6 +10,7 @@ from arbor_app.libraries.services import CONTENT
 from arbor_app.studies.api.files import ReadingSerializer
 
 _LARGEST_RATE = 1e9
+MAX_LOOKED_UP = 1000
 
 
 def _text() -> TextField:
@@ -78,9 +80,29 @@ class ItemQuery(Serializer):
     offset = IdField(required=False)
 
 
+class LookupSerializer(Serializer):
+    ids = serializers.ListField(
+        child=TextField(allow_blank=True, max_length=MAX_TEXT_LENGTH), max_length=MAX_LOOKED_UP
+    )
+
+
+class FoundItemsSerializer(Serializer):
+    items = LibraryItemSerializer(many=True)
+
+
+class FilledValueSerializer(Serializer):
+    item = serializers.UUIDField()
+    name = serializers.CharField()
+    field = serializers.ChoiceField(CONTENT)
+    old = json_field({"type": ["number", "string", "null"]})
+    new = json_field({"type": ["number", "string", "null"]})
+
+
 class FillSerializer(ReadingSerializer):
     added = serializers.IntegerField()
     changed = serializers.IntegerField()
     unchanged = serializers.IntegerField()
     items = LibraryItemSerializer(many=True, help_text="The first that are changed or added, in that order.")
+    changes = FilledValueSerializer(many=True, help_text="The first values that change in existing items.")
+    change_count = serializers.IntegerField()
     tables = serializers.ListField(child=serializers.DictField(), help_text="What each column was taken for.")

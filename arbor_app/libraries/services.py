@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.http import Http404
@@ -12,7 +12,15 @@ from arbor_app.accounts.access import require_role, visible_facilities
 from arbor_app.accounts.models import Role, User
 from arbor_app.common.errors import ApiError, Conflict, Forbidden, TooLarge
 from arbor_app.common.shortcuts import get_or_404
-from arbor_app.exchange.tables.library import FIGURES, MAX_ITEMS, NAME_LENGTH, figures_problem, item_key
+from arbor_app.exchange.errors import quoted
+from arbor_app.exchange.tables.library import (
+    FIGURES,
+    MAX_ITEMS,
+    NAME_LENGTH,
+    figures_problem,
+    item_key,
+    new_values,
+)
 from arbor_app.libraries.models import Item, Library
 from arbor_app.libraries.succession import foreign_facilities
 
@@ -84,33 +92,45 @@ def delete_item(library: Library, item: Item) -> None:
         item.delete()
 
 
-def plan_fill(library: Library, rows: Sequence[Mapping[str, Any]]) -> tuple[list[Item], list[Item]]:
-    """The items that the rows add, and those that they change. A changed item keeps its id."""
+class Filling(NamedTuple):
+    """A changed item keeps its id. `changes` has each of their values that differs, as old and new."""
+
+    added: list[Item]
+    changed: list[Item]
+    changes: list[dict[str, Any]]
+
+
+def plan_fill(library: Library, rows: Sequence[Mapping[str, Any]]) -> Filling:
     existing = {item_key(vars(item)): item for item in library.items.all()}
-    added, changed = [], []
+    plan = Filling([], [], [])
     for row in rows:
         item = existing.get(item_key(row))
-        values = {name: value for name, value in row.items() if name not in ("instrument_type", "name")}
         if item is None:
-            added.append(Item(library=library, **row))
-        elif any(getattr(item, name) != value for name, value in values.items()):
+            if figures_problem(row):
+                raise Conflict(f"{quoted(row['name'])} was deleted while the table was read.")
+            plan.added.append(Item(library=library, **row))
+        elif values := new_values(vars(item), row):
+            plan.changes.extend(
+                {"item": item.pk, "name": item.name, "field": field, "old": getattr(item, field), "new": new}
+                for field, new in values.items()
+            )
             vars(item).update(values)
-            changed.append(item)
-    _check_room(len(existing) + len(added))
-    return added, changed
+            plan.changed.append(item)
+    _check_room(len(existing) + len(plan.added))
+    return plan
 
 
-def fill(library: Library, rows: Sequence[Mapping[str, Any]]) -> tuple[list[Item], list[Item]]:
+def fill(library: Library, rows: Sequence[Mapping[str, Any]]) -> Filling:
     with _changing(library):
-        added, changed = plan_fill(library, rows)
+        plan = plan_fill(library, rows)
         Item.objects.bulk_create(
-            added + changed,
+            plan.added + plan.changed,
             batch_size=500,
             update_conflicts=True,
             update_fields=CONTENT,
             unique_fields=["id"],
         )
-    return added, changed
+    return plan
 
 
 def _check_room(count: int) -> None:

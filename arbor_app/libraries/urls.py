@@ -10,5 +10,6 @@ urlpatterns = [
     path("libraries/<int:id>/import/", api.FillView.as_view()),
     path("libraries/<int:id>/import/preview/", api.FillView.as_view(stores=False)),
     path("libraries/<int:id>/export.xlsx", api.ExportView.as_view()),
+    path("library-items/lookup/", api.LookupView.as_view()),
     path("library-items/<uuid:id>/", api.ItemView.as_view()),
 ]

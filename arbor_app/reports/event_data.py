@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from arbor_app.exchange.document import Event
+from arbor_app.exchange.document import Event, EventModel
 from arbor_app.reports import vocabulary
+from arbor_app.reports.library_changes import library_state
 from arbor_app.reports.report import Report, title_of, titled
 from arbor_app.reports.tables import Cell, Column, Noted, Table
 from arbor_app.reports.text import format_plain
@@ -69,6 +70,11 @@ def page_events_table(report: Report, ids: Sequence[str], number: int) -> Table:
     ).without_empty_columns()
 
 
+def _origin(report: Report, model: EventModel) -> str:
+    lines = (vocabulary.library_text(model), library_state(report, model))
+    return "\n".join(filter(None, lines)) or ("" if model.source else "Not stated")
+
+
 def models_table(report: Report) -> Table:
     rows: list[list[Cell]] = [
         [
@@ -78,7 +84,7 @@ def models_table(report: Report) -> Table:
                 ", ".join(vocabulary.parameter_texts(model, report.study.time_unit)),
                 vocabulary.uncertainty_text(model),
             ),
-            Noted(model.source, vocabulary.library_text(model) or ("" if model.source else "Not stated")),
+            Noted(model.source, _origin(report, model)),
         ]
         for model in report.study.event_models
     ]

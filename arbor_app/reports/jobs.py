@@ -9,6 +9,7 @@ from arbor_app.calculations.models import Job, Snapshot
 from arbor_app.calculations.services import latest_result, start_job
 from arbor_app.exchange.document import Study
 from arbor_app.exchange.study_file import content_hash
+from arbor_app.libraries.access import visible_items
 from arbor_app.reports.catalogue import Offer, offers
 from arbor_app.reports.options import Values
 from arbor_app.reports.origin import Origin
@@ -37,6 +38,12 @@ def _origin(work: Work) -> Origin:
         facility=job.study.facility.name,
         requested_by=job.requested_by.display_name if job.requested_by else "",
     )
+
+
+def _library_items(work: Work) -> dict[str, dict[str, Any]] | None:
+    user = work.job.requested_by
+    uids = [model.library_item.uid for model in work.document.event_models if model.library_item]
+    return {uid: vars(item) for uid, item in visible_items(user, uids).items()} if user else None
 
 
 def _calculated(work: Work, report: Report) -> Report:
@@ -73,6 +80,7 @@ def _make(work: Work) -> Output:
         cancelled=work.cancelled,
         time_limit=work.time_limit,
         memory_limit=work.memory_limit,
+        library_items=_library_items(work),
     )
     if offer.calculates:
         report = _calculated(work, report)

@@ -44,6 +44,8 @@ class Report:
     cancelled: Callable[[], bool] = lambda: False
     time_limit: float = 600
     memory_limit: int = 4096
+    library_items: Mapping[str, Mapping[str, Any]] | None = None
+    """The items that models were made from, as they are now, by uid. None where there is no server to ask."""
 
     def advance(self, fraction: float) -> None:
         """Tells how far the work is, and stops it if it is no longer wanted."""

@@ -1,6 +1,7 @@
 from tests.support.site import ROOT
 
 AXE = ROOT / "frontend/node_modules/axe-core/axe.min.js"
+CUT_NUMBERS = ROOT / "tests/browser/cut_numbers.js"
 
 
 def assert_accessible(page):
@@ -15,3 +16,8 @@ def assert_accessible(page):
         for node in violation["nodes"][:5]
     ]
     assert not serious, "\n\n".join(serious)
+
+
+def cut_numbers(page):
+    """The numbers that are cut off on the page as it now stands."""
+    return page.evaluate(CUT_NUMBERS.read_text(encoding="utf-8"))

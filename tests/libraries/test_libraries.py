@@ -136,6 +136,43 @@ def test_a_table_adds_items_and_updates_those_of_the_same_name_in_place(api, edi
     assert fill(table).json()["unchanged"] == 2
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Type,Name,λDU\nValve,Ball valve,3e-6\n",
+        "Name,λDU\nball valve,3e-6\n",
+        "Type,Name,λDU,λDD,Source,Notes\nValve,Ball valve,3e-6,,,\n",
+        "Type,Name,λDU,Total rate\nValve,Ball valve,3e-6,3.4e-6\n",
+    ],
+)
+def test_what_a_table_does_not_give_is_kept_and_old_and_new_are_shown(api, editor, library, fill, table):
+    valve = api(editor).post(f"{library}items/", VALVE | {"notes": "Tight shut-off"}).json()
+    change = {"item": valve["id"], "name": "Ball valve", "field": "lambda_du", "old": 2e-6, "new": 3e-6}
+    assert fill(table, "import/preview/").json()["changes"] == fill(table).json()["changes"] == [change]
+    assert items(api(editor), library) == [valve | {"lambda_du": 3e-6}]
+
+
+def test_another_form_of_data_replaces_the_figures_with_a_warning(api, editor, library, fill):
+    api(editor).post(f"{library}items/", VALVE)
+    assert fill("Name,Failure rate\nBall valve,2.4e-6\n").json()["unchanged"] == 1
+    answer = fill("Name,Failure rate\nBall valve,5e-6\n").json()
+    assert [warning["code"] for warning in answer["warnings"]] == ["figures_replaced"]
+    assert [(change["old"], change["new"]) for change in answer["changes"]] == [
+        (4e-7, None),
+        (2e-6, None),
+        (None, 5e-6),
+    ]
+
+
+def test_a_row_may_change_only_the_source_and_must_name_one_item(api, editor, library, fill):
+    valve = api(editor).post(f"{library}items/", VALVE).json()
+    table = "Name,λDU,Source\nBall valve,,Certificate\n"
+    fill(table)
+    assert items(api(editor), library) == [valve | {"source": "Certificate"}]
+    api(editor).post(f"{library}items/", VALVE | {"instrument_type": "Actuator"})
+    assert "2 items have the name" in fill(table).json()["message"]
+
+
 def test_a_table_with_problems_adds_nothing(api, editor, library, fill):
     response = fill("Name,DU,Failure rate\nGood,1e-6,\nMixed,1e-6,5e-6\nGood,2e-6,\nBad,often,\n")
     places = [problem["place"] for problem in response.json()["problems"]]

@@ -6,6 +6,7 @@ from arbor_app.exchange.document import EventModel
 from arbor_app.exchange.fault_tree import to_event_model
 from arbor_app.reports import vocabulary
 from arbor_app.reports.caveats import gate_warnings
+from arbor_app.reports.library_changes import library_state
 from arbor_app.reports.report import Report, title_of
 from arbor_app.reports.tables import Cell, Column, Figure, Table
 from bdd_engine import ModelError, event_figures
@@ -121,7 +122,7 @@ def models_table(report: Report) -> Table:
             *(
                 uses[model.id],
                 model.source,
-                vocabulary.library_text(model),
+                "\n".join(filter(None, (vocabulary.library_text(model), library_state(report, model)))),
                 vocabulary.uncertainty_text(model),
             ),
             *(model.description, model.notes),

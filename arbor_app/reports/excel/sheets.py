@@ -7,6 +7,7 @@ from arbor_app.reports.analysis import LEFT_OUT, Analysis, all_analyses, include
 from arbor_app.reports.caveats import gate_caveats
 from arbor_app.reports.excel import objects, records, results
 from arbor_app.reports.excel.workbook import write_workbook
+from arbor_app.reports.library_changes import library_caveat, library_changes_table
 from arbor_app.reports.options import Values
 from arbor_app.reports.report import Report
 from arbor_app.reports.tables import Column, Table
@@ -90,11 +91,17 @@ def workbook(name: str, report: Report, options: Values) -> bytes:
         )
     except BudgetExceeded as error:
         raise ModelError("too_large", reason_of(error)) from error
+    remarks = []
     if warnings := report.result.get("warnings"):
         note = f"The calculation gave {count_of(len(warnings), 'warning')}: see the sheet Warnings."
-        wordy = ("Recommendations", "Revisions")
-        tables = [
-            table if table.title in wordy else replace(table, notes=[*table.notes, note]) for table in tables
-        ]
-        tables.append(results.warnings_table(report))
+        remarks.append((note, results.warnings_table(report)))
+    if report.result and (caveat := library_caveat(report)):
+        changes = library_changes_table(report)
+        remarks.append((f"{caveat.lead} See the sheet {changes.title}.", changes))
+    notes = [note for note, _ in remarks]
+    wordy = ("Recommendations", "Revisions")
+    tables = [
+        table if table.title in wordy else replace(table, notes=[*table.notes, *notes]) for table in tables
+    ]
+    tables += [table for _, table in remarks]
     return write_workbook(report.during(_CALCULATING, 0.95), tables)

@@ -3,6 +3,7 @@
 from arbor_app.exchange.document import HOURS_PER_UNIT
 from arbor_app.reports.caveats import gate_caveats, gate_warnings
 from arbor_app.reports.cut_sets import leading_cut_sets
+from arbor_app.reports.library_changes import library_caveat
 from arbor_app.reports.report import Report
 from arbor_app.reports.study.front import LONGEST_LEAD
 from arbor_app.reports.tables import Cell, Figure, cell_text
@@ -79,6 +80,8 @@ def _findings(report: Report) -> list[str]:
         findings.append(
             f"The calculation gave {count_of(len(warnings), 'warning')}: see the chapter Warnings."
         )
+    if caveat := library_caveat(report):
+        findings.append(f"{caveat.lead} See the chapter Warnings.")
     if study.recommendations:
         unsettled = sum(each.status in ("open", "in_progress") for each in study.recommendations)
         total = count_of(len(study.recommendations), "recommendation")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from arbor_app.reports.caveats import warning_name
+from arbor_app.reports.library_changes import library_caveat, library_changes_table
 from arbor_app.reports.report import Report
 from arbor_app.reports.tables import Column, Table
 from arbor_app.reports.text import format_count
@@ -34,3 +35,6 @@ def write_warnings(report: Report, doc: Writer) -> None:
         doc.table(warnings_table(report))
     else:
         doc.paragraph("The calculation gave no warnings.")
+    if caveat := library_caveat(report):
+        doc.callout(caveat.lead, caveat.text)
+        doc.table(library_changes_table(report))

@@ -3,6 +3,7 @@ import { IconAlertCircle, IconAlertTriangle, IconCircleCheck, IconInfoCircle } f
 import { useDeferredValue, useMemo, useState } from "react";
 import rowClasses from "../diagram/list.module.css";
 import { RowList } from "../diagram/RowList";
+import { useChangedModels } from "../libraries/useChangedModels";
 import { nodeTitle, useStudy } from "../study";
 import { countOf } from "../ui/format";
 import { useEditor, useEditorState } from "./editor";
@@ -24,7 +25,11 @@ export function StatusBar() {
   const study = useDeferredValue(useStudy((state) => state.study));
   const result = useStudy((state) => (state.stale ? null : state.result));
   const failure = useStudy(({ calculation }) => (calculation?.status === "failed" ? calculation : null));
-  const problems = useMemo(() => problemsOf(study, result, failure), [study, result, failure]);
+  const changed = useChangedModels();
+  const problems = useMemo(
+    () => problemsOf(study, result, failure, changed),
+    [study, result, failure, changed],
+  );
   const counts = (["error", "warning", "note"] as const)
     .map((severity) => ({ severity, count: problems.filter((row) => row.severity === severity).length }))
     .filter(({ count }) => count);

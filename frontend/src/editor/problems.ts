@@ -1,8 +1,9 @@
 import { gateGap } from "../details/vocabulary";
-import { nodeOf } from "../study/document";
+import type { ChangedModels } from "../libraries/useChangedModels";
+import { nodeOf, titleOf } from "../study/document";
 import { withTitles } from "../study/naming";
 import type { Calculation, Problem, Result } from "../study/results";
-import { parentsOf } from "../study/structure";
+import { eventsUsing, parentsOf } from "../study/structure";
 import type { Study } from "../study/types";
 
 export interface ProblemRow {
@@ -48,11 +49,22 @@ function gaps(study: Study): ProblemRow[] {
   return rows;
 }
 
+function libraryChanges(study: Study, changed: ChangedModels): ProblemRow[] {
+  return [...changed].flatMap(([id, { text }]): ProblemRow[] => {
+    const model = study.event_models.get(id);
+    const nodes = [...eventsUsing(study, id)];
+    if (!model || nodes.length === 0) return [];
+    const message = `The library item of “${titleOf(model)}” has changed: ${text}. The model has not.`;
+    return [{ severity: "warning", message, nodes }];
+  });
+}
+
 /** Errors first. `result` is null while it is out of date. */
 export function problemsOf(
   study: Study,
   result: Result | null,
   calculation: Calculation | null,
+  changedModels: ChangedModels,
 ): ProblemRow[] {
   const error = calculation?.status === "failed" && !calculation.stale ? calculation.error : null;
   const rows = [
@@ -60,6 +72,7 @@ export function problemsOf(
     ...(result?.warnings ?? [])
       .filter(({ code }) => code !== "incomplete")
       .map((warning) => rowOf(study, NOTES.has(warning.code) ? "note" : "warning", warning)),
+    ...libraryChanges(study, changedModels),
     ...gaps(study),
   ];
   return ["error", "warning", "note"].flatMap((wanted) => rows.filter(({ severity }) => severity === wanted));

@@ -24,6 +24,7 @@ import { ObjectPicker } from "../ui/ObjectPicker";
 import { Page, Stat } from "../ui/Page";
 import { QuantityInput } from "../ui/QuantityInput";
 import { SearchInput } from "../ui/SearchInput";
+import { useConversion } from "../ui/useConversion";
 import { CutSetEvents } from "./CutSetEvents";
 import { useCutSetColumns } from "./cutSetColumns";
 import classes from "./grids.module.css";
@@ -115,6 +116,9 @@ function CutSets({ gate, figures }: { gate: Gate; figures: GateFigures }) {
   const timeUnit = useStudy((state) => state.study.time_unit);
   const stale = useStudy((state) => state.stale);
   const [limits, setLimits] = useState<CutSetLimits>({ cutoff: null, maxOrder: null });
+  useConversion(timeUnit, (convert) => {
+    if (figures.frequency_only) setLimits({ ...limits, cutoff: convert(limits.cutoff, "rate") });
+  });
   const [filter, setFilter] = useState("");
   const [sorted, setSorted] = useState(false);
   const searching = sorted || filter.trim() !== "";

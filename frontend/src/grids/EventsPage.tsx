@@ -9,6 +9,8 @@ import { DetailsLink } from "../details/links";
 import { modelSummary } from "../details/modelParameters";
 import { eventKindText, MODEL_TYPES } from "../details/vocabulary";
 import { SymbolIcon, symbolOf } from "../diagram";
+import { ChangedBadge } from "../libraries/ChangedItems";
+import { useChangedModels } from "../libraries/useChangedModels";
 import {
   eventFigures,
   type Operation,
@@ -47,6 +49,7 @@ function useColumns(): Column<TreeEvent>[] {
   const timeUnit = useStudy((state) => state.study.time_unit);
   const result = useStudy((state) => state.result);
   const stale = useStudy((state) => state.stale);
+  const changed = useChangedModels();
   return useMemo(() => {
     const modelOf = (event: TreeEvent) => (event.model === null ? undefined : models.get(event.model));
     const isUndefined = (event: TreeEvent) => event.mode === "normal" && event.model === null;
@@ -79,9 +82,14 @@ function useColumns(): Column<TreeEvent>[] {
           const model = modelOf(event);
           if (!model) return isUndefined(event) && <span className={classes.warning}>Undefined</span>;
           return (
-            <DetailsLink kind="event_model" id={model.id}>
-              {titleOf(model)}
-            </DetailsLink>
+            <span className={classes.badged}>
+              <span>
+                <DetailsLink kind="event_model" id={model.id}>
+                  {titleOf(model)}
+                </DetailsLink>
+              </span>
+              <ChangedBadge changed={changed} model={model.id} />
+            </span>
           );
         },
       },
@@ -107,7 +115,7 @@ function useColumns(): Column<TreeEvent>[] {
       figure("unavailability", "Unavailability"),
       figure("frequency", `Frequency ${unitSymbol("rate", timeUnit)}`),
     ];
-  }, [gates, models, timeUnit, result, stale]);
+  }, [gates, models, timeUnit, result, stale, changed]);
 }
 
 function SetModelForm({ events }: { events: TreeEvent[] }) {

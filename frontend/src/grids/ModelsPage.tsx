@@ -6,6 +6,8 @@ import { createModel } from "../details/modelEdits";
 import { modelFigures } from "../details/modelFigures";
 import { PARAMETERS, type Parameter, parameterValue } from "../details/modelParameters";
 import { MODEL_TYPES } from "../details/vocabulary";
+import { ChangedBadge, TakeOverEntry } from "../libraries/ChangedItems";
+import { type ChangedModels, useChangedModels } from "../libraries/useChangedModels";
 import { type EventModel, eventsUsing, remembered, useSession, useStudy } from "../study";
 import type { Column } from "../ui/DataGrid";
 import { EmptyState } from "../ui/EmptyState";
@@ -17,7 +19,12 @@ import { deleteModels, ModelActions } from "./modelActions";
 import { ObjectGrid, titleColumns } from "./ObjectGrid";
 import { SelectionMenu } from "./SelectionMenu";
 
-function useColumns(models: EventModel[]): Column<EventModel>[] {
+/** 2.74E-3, 0.5833 and 87612: four digits, and whole units of a long time. */
+function roundedTime(value: number): string {
+  return formatPlain(value, value < 1e4 || value >= 1e7 ? 4 : Math.floor(Math.log10(value)) + 1);
+}
+
+function useColumns(models: EventModel[], changed: ChangedModels): Column<EventModel>[] {
   const events = useStudy((state) => state.study.events);
   const timeUnit = useStudy((state) => state.study.time_unit);
   const acceleration = useStudy((state) => state.study.settings.ground_acceleration);
@@ -25,7 +32,7 @@ function useColumns(models: EventModel[]): Column<EventModel>[] {
     const figures = remembered((model: EventModel) => modelFigures(model, acceleration));
     const parameter = (id: Parameter, width: number): Column<EventModel> => {
       const { label, rules } = PARAMETERS[id];
-      const format = rules.kind === "rate" ? formatNumber : formatPlain;
+      const format = rules.kind === "rate" ? formatNumber : roundedTime;
       return {
         id,
         header:
@@ -37,7 +44,7 @@ function useColumns(models: EventModel[]): Column<EventModel>[] {
         value: (model) => parameterValue(model, id),
         cell: (model) => {
           const value = parameterValue(model, id);
-          if (value !== null) return format(value);
+          if (value !== null) return <span title={formatPlain(value, 12)}>{format(value)}</span>;
           return figures(model).missing.includes(id) && <span className={classes.warning}>missing</span>;
         },
       };
@@ -60,7 +67,7 @@ function useColumns(models: EventModel[]): Column<EventModel>[] {
       value: (model) => model.source,
     };
     return [
-      ...titleColumns<EventModel>(),
+      ...titleColumns<EventModel>(undefined, (model) => <ChangedBadge changed={changed} model={model.id} />),
       { id: "type", header: "Type", width: 124, value: (model) => MODEL_TYPES[model.type].label },
       parameter("failure_rate", 116),
       parameter("test_interval", 124),
@@ -78,7 +85,7 @@ function useColumns(models: EventModel[]): Column<EventModel>[] {
       },
       ...(models.some((model) => model.source) ? [source] : []),
     ];
-  }, [events, timeUnit, acceleration, models]);
+  }, [events, timeUnit, acceleration, models, changed]);
 }
 
 export default function ModelsPage() {
@@ -86,6 +93,13 @@ export default function ModelsPage() {
   const models = useStudy((state) => state.study.event_models);
   const canEdit = useStudy((state) => state.canEdit);
   const rows = useMemo(() => [...models.values()], [models]);
+  const changed = useChangedModels();
+  const entries = (selected: EventModel[]) => (
+    <>
+      <TakeOverEntry changed={changed} models={selected} />
+      <ModelActions models={selected} />
+    </>
+  );
 
   function create() {
     const creation = createModel(session.store.getState().study);
@@ -104,16 +118,14 @@ export default function ModelsPage() {
       kind="event_model"
       title="Event models"
       rows={rows}
-      columns={useColumns(rows)}
+      columns={useColumns(rows, changed)}
       multiple={canEdit}
       onDelete={canEdit ? (selected) => deleteModels(session, selected) : undefined}
-      menu={(selected) => canEdit && <ModelActions models={selected} />}
+      menu={(selected) => canEdit && entries(selected)}
       actions={(selected) =>
         canEdit && (
           <>
-            <SelectionMenu count={selected.length}>
-              <ModelActions models={selected} />
-            </SelectionMenu>
+            <SelectionMenu count={selected.length}>{entries(selected)}</SelectionMenu>
             {newModel}
           </>
         )

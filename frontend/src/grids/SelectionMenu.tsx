@@ -1,12 +1,13 @@
 import { Button, Menu } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { focusPage } from "../ui/focus";
 import { formatCount } from "../ui/format";
 
 /** The context menu's entries, for those who do not think of right-clicking, or cannot. */
 export function SelectionMenu({ count, children }: { count: number; children: ReactNode }) {
   return (
-    <Menu position="bottom-end" returnFocus={false}>
+    <Menu position="bottom-end" returnFocus={false} onClose={focusPage}>
       <Menu.Target>
         <Button
           size="xs"

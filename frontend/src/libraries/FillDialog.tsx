@@ -1,21 +1,26 @@
 import { Anchor, Text } from "@mantine/core";
-import { API_ROOT } from "../api";
+import { useMemo } from "react";
+import { type Answer, API_ROOT } from "../api";
 import { TablesFound } from "../importing/TablesFound";
 import { TimeUnitField } from "../importing/TimeUnitField";
 import { UploadFields } from "../importing/UploadFields";
 import { type Reading, type TableFound, useUpload } from "../importing/upload";
-import { DataGrid } from "../ui/DataGrid";
+import { type Column, DataGrid } from "../ui/DataGrid";
 import { DialogForm } from "../ui/DialogForm";
-import { formatCount } from "../ui/format";
+import { formatCount, formatPlain, NO_VALUE } from "../ui/format";
 import { ITEM_COLUMNS, itemKey } from "./itemColumns";
-import type { Item } from "./items";
+import { type FailureMode, FIGURES, type Item } from "./items";
 import { useChange } from "./queries";
+
+type FilledValue = Answer<"FilledValue">;
 
 interface Filling extends Reading {
   added: number;
   changed: number;
   unchanged: number;
   items: Item[];
+  changes: FilledValue[];
+  change_count: number;
   tables: TableFound[];
 }
 
@@ -23,11 +28,32 @@ const HINT =
   "A table (.xlsx, .xls, .ods, .csv, .tsv) with the columns Instrument type, Name and Source, and any of λSD, " +
   "λSU, λDD, λDU, Failure rate and Probability per demand.";
 
+function fieldLabel({ field }: FilledValue): string {
+  if (field === "source" || field === "notes") return field === "source" ? "Source" : "Notes";
+  const { label, symbol } = FIGURES[field as FailureMode];
+  return field === "probability_per_demand" ? label : `${symbol} /h`;
+}
+
+function valueColumn(id: "old" | "new", header: string): Column<FilledValue> {
+  const value = (row: FilledValue) =>
+    typeof row[id] === "number" ? formatPlain(row[id]) : row[id] || NO_VALUE;
+  return { id, header, width: 130, grow: 2, value };
+}
+
+const changeKey = ({ item, field }: FilledValue) => `${item} ${field}`;
+const CHANGE_COLUMNS: Column<FilledValue>[] = [
+  { id: "name", header: "Item", width: 170, grow: 3, value: (row) => row.name },
+  { id: "field", header: "Field", width: 170, value: fieldLabel },
+  valueColumn("old", "Now"),
+  valueColumn("new", "Becomes"),
+];
+
 export function FillDialog({ libraryId }: { libraryId: number }) {
   const change = useChange();
   const path = `libraries/${libraryId}/`;
   const upload = useUpload<Filling>(`${path}import/preview/`);
   const { preview } = upload;
+  const added = useMemo(() => preview?.items.slice(preview.changed) ?? [], [preview]);
   return (
     <DialogForm
       action="Import"
@@ -45,19 +71,33 @@ export function FillDialog({ libraryId }: { libraryId: number }) {
             {formatCount(preview.added)} to add, {formatCount(preview.changed)} to change,{" "}
             {formatCount(preview.unchanged)} unchanged
           </Text>
-          {preview.items.length > 0 && (
+          {preview.changes.length > 0 && (
             <DataGrid
-              label="Items to add or change"
-              rows={preview.items}
+              label="Values to change"
+              rows={preview.changes}
+              columns={CHANGE_COLUMNS}
+              rowKey={changeKey}
+              maxHeight={200}
+              footer={
+                preview.changes.length < preview.change_count &&
+                `the first of ${formatCount(preview.change_count)}`
+              }
+            />
+          )}
+          {added.length > 0 && (
+            <DataGrid
+              label="Items to add"
+              rows={added}
               columns={ITEM_COLUMNS}
               rowKey={itemKey}
-              maxHeight={240}
+              maxHeight={200}
             />
           )}
         </>
       )}
       <Text size="xs" c="dimmed">
-        A row updates the item of the same type and name, and no item is removed.{" "}
+        A row updates the item of the same type and name. An empty cell changes nothing, and no item is
+        removed.{" "}
         <Anchor href={`${API_ROOT}${path}export.xlsx`} download inherit underline="always">
           This library's workbook
         </Anchor>{" "}

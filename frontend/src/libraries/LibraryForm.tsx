@@ -20,7 +20,11 @@ export function LibraryForm({ library }: { library?: Library }) {
 
   async function save() {
     const fields = { name, description, facilities, editors_may_edit: editorsMayEdit };
-    if (library) await change("PATCH", `libraries/${library.id}/`, fields);
+    // What was left alone here may have been changed elsewhere meanwhile.
+    const changed = Object.entries(fields).filter(
+      ([key, value]) => String(value) !== String(library?.[key as keyof Library]),
+    );
+    if (library) await change("PATCH", `libraries/${library.id}/`, Object.fromEntries(changed));
     else navigate(`/libraries/${(await change<Library>("POST", "libraries/", fields)).id}`);
   }
 

@@ -2,7 +2,6 @@ import { Anchor, Button, Text } from "@mantine/core";
 import { modals } from "@mantine/modals";
 import { IconBooks } from "@tabler/icons-react";
 import { Link } from "react-router";
-import { ApiError } from "../api";
 import {
   type DetailsTarget,
   type EventModel,
@@ -11,11 +10,11 @@ import {
   useSession,
   useStudy,
 } from "../study";
-import { formatPlain } from "../ui/format";
 import { Note } from "../ui/Note";
-import { changesSince, FAILURE_MODES, FIGURES, isOverridden, modelFields } from "./items";
-import { NewModelDialog } from "./NewModelDialog";
-import { useItem } from "./queries";
+import { changesSince, changesText, takingOver } from "./itemChanges";
+import { FAILURE_MODES, FIGURES, type Item, isOverridden } from "./items";
+import { NewModelDialog, TakeOverDialog } from "./modelDialogs";
+import { useItemsById } from "./queries";
 
 /** In the details panel: the way to a library, and what has become of the item that a model was made from. */
 export default function ModelOrigin({ kind, id }: DetailsTarget) {
@@ -48,12 +47,22 @@ function Origin({ model, taken }: { model: EventModel; taken: LibraryItem }) {
   const { edit } = useSession();
   const canEdit = useStudy((state) => state.canEdit);
   const timeUnit = useStudy((state) => state.study.time_unit);
-  const { data, error } = useItem(taken.uid);
-  const gone = error instanceof ApiError && error.status === 404;
-  const item = gone ? undefined : data;
+  const { data } = useItemsById([taken.uid]);
+  const item = data?.get(taken.uid);
+  const gone = data && !item;
   const modes = FAILURE_MODES.filter((mode) => taken.failure_modes?.includes(mode));
-  const changes = item ? changesSince(taken, item) : [];
-  const stillGiven = modes.filter((mode) => item && item[mode] !== null);
+  const changes = item ? changesSince(model, item) : [];
+
+  function takeOver(item: Item) {
+    const operation = takingOver(model, item, timeUnit);
+    if (operation) edit(`Update ${titleOf(model)} from its library`, [operation]);
+    else
+      modals.open({
+        title: "Take the new values",
+        size: 560,
+        children: <TakeOverDialog modelId={model.id} item={item} />,
+      });
+  }
 
   return (
     <>
@@ -71,28 +80,9 @@ function Origin({ model, taken }: { model: EventModel; taken: LibraryItem }) {
       </Text>
       {item && changes.length > 0 && (
         <Note tone="warning">
-          The library item has changed:{" "}
-          {changes
-            .map(({ mode, old, now }) => `${FIGURES[mode].symbol} ${formatPlain(old)} → ${formatPlain(now)}`)
-            .join(", ")}
-          . The model has not.
-          {canEdit && stillGiven.length > 0 && (
-            <Button
-              size="compact-xs"
-              variant="default"
-              display="block"
-              mt={6}
-              onClick={() =>
-                edit(`Update ${titleOf(model)} from its library`, [
-                  {
-                    op: "update",
-                    kind: "event_model",
-                    id: model.id,
-                    fields: modelFields(item, stillGiven, timeUnit),
-                  },
-                ])
-              }
-            >
+          The library item has changed: {changesText(changes)}. The model has not.
+          {canEdit && (
+            <Button size="compact-xs" variant="default" display="block" mt={6} onClick={() => takeOver(item)}>
               Take the new values
             </Button>
           )}

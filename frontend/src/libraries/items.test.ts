@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { EventModel } from "../study";
-import { changesSince, defaultModes, type Item, isOverridden, modelFields } from "./items";
+import { defaultModes, type Item, isOverridden, modelFields } from "./items";
 
 const BLANK: Item = {
   id: "1",
@@ -41,12 +41,8 @@ describe("a model from a library item", () => {
     expect([fields.unavailability, fields.failure_rate]).toEqual([1e-3, undefined]);
   });
 
-  it("tells a change to the item from a change to the model", () => {
+  it("tells that the model's value was edited", () => {
     const { library_item, failure_rate } = modelFields(SPLIT, ["lambda_du"], "year");
-    expect(changesSince(library_item, SPLIT)).toEqual([]);
-    expect(changesSince(library_item, { ...SPLIT, lambda_du: 9e-7 })).toEqual([
-      { mode: "lambda_du", old: 8e-7, now: 9e-7 },
-    ]);
     expect(isOverridden({ failure_rate } as EventModel, library_item, "year")).toBe(false);
     expect(isOverridden({ failure_rate: 0.01 } as EventModel, library_item, "year")).toBe(true);
   });

@@ -61,16 +61,10 @@ export function modelFields(item: Item, modes: readonly FailureMode[], timeUnit:
     name: item.name,
     failure_modes: [...modes],
     values,
+    source: item.source,
   };
   const source = item.source || `${item.library_name}: ${item.name}`;
   return { ...valueFields(values, modes, timeUnit), source, library_item };
-}
-
-/** The figures in which the item now differs from what a model took. */
-export function changesSince(taken: LibraryItem, item: Item) {
-  return FAILURE_MODES.map((mode) => ({ mode, old: taken.values?.[mode] ?? null, now: item[mode] })).filter(
-    ({ old, now }) => old !== now,
-  );
 }
 
 /** Whether someone has since typed another value into the model. */

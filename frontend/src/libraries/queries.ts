@@ -32,11 +32,27 @@ export function useItems(library: number | undefined) {
   });
 }
 
-export function useItem(id: string) {
+const MOST_LOOKED_UP = 1000;
+
+/** Those that the user may see. They are fetched again now and then, as a colleague may change them. */
+export function useItemsById(ids: readonly string[]) {
   return useQuery({
-    queryKey: ["libraries", "item", id],
-    queryFn: () => request<Item>("GET", `library-items/${encodeURIComponent(id)}/`),
+    queryKey: ["libraries", "lookup", ids],
+    queryFn: async () => {
+      const items: Item[] = [];
+      for (let start = 0; start < ids.length; start += MOST_LOOKED_UP) {
+        const body = { ids: ids.slice(start, start + MOST_LOOKED_UP) };
+        items.push(...(await request<{ items: Item[] }>("POST", "library-items/lookup/", body)).items);
+      }
+      return items;
+    },
+    select: byId,
+    refetchInterval: 60_000,
   });
+}
+
+function byId(items: Item[]): ReadonlyMap<string, Item> {
+  return new Map(items.map((item) => [item.id, item]));
 }
 
 /** `request`, after which all that is shown of the libraries is fetched again. */

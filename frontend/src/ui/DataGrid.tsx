@@ -32,6 +32,7 @@ import {
   sortRows,
   totalWidth,
 } from "./gridRows";
+import { useWholeNumbers } from "./useWholeNumbers";
 
 export type { Column, Sort };
 
@@ -197,9 +198,10 @@ export function DataGrid<Row>(props: DataGridProps<Row>) {
     );
   }
 
+  const widened = useWholeNumbers(scroller, columns);
   if (rows.length === 0 && props.empty) return props.empty;
 
-  const drawn = fittingColumns(columns, room ? room - SCROLLBAR : Number.POSITIVE_INFINITY);
+  const drawn = fittingColumns(widened, room ? room - SCROLLBAR : Number.POSITIVE_INFINITY);
   const layout = {
     "--columns": drawn
       .map(({ width, grow }) => (grow ? `minmax(${width}px, ${grow}fr)` : `${width}px`))
@@ -271,6 +273,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>) {
                     key={column.id}
                     role="gridcell"
                     className={classes.cell}
+                    data-column={column.id}
                     data-numeric={column.numeric || undefined}
                     data-wrap={column.wrap || undefined}
                   >
@@ -340,6 +343,7 @@ function CellContent<Row>({ row, column }: { row: Row; column: Column<Row> }) {
   return (
     <span
       className={classes.content}
+      data-content
       title={typeof content === "string" && !column.numeric ? content : undefined}
     >
       {content}

@@ -21,12 +21,13 @@ export function GridHeader<Row>({ columns, sort, onSort }: GridHeaderProps<Row>)
           role="columnheader"
           aria-sort={sort?.column === column.id ? direction : undefined}
           className={classes.cell}
+          data-column={column.id}
           data-numeric={column.numeric || undefined}
           title={column.hint}
         >
           {column.value ? (
             <button type="button" className={classes.sorter} onClick={() => onSort(nextSort(sort, column))}>
-              <span>{column.header}</span>
+              <span data-content>{column.header}</span>
               {sort?.column === column.id && <Arrow size={13} aria-hidden />}
             </button>
           ) : (

@@ -1,6 +1,7 @@
 /** Sorting, filtering and selecting the rows of a grid. */
 
 import type { ReactNode } from "react";
+import { fold } from "./fold";
 
 export interface Column<Row> {
   id: string;
@@ -18,6 +19,8 @@ export interface Column<Row> {
   wrap?: boolean;
   /** Numbers stand on the right, and sort from the largest first. */
   numeric?: boolean;
+  /** Its text holds figures, so like a numeric column it widens rather than cut one off. */
+  figures?: boolean;
   /** What the column sorts by; the filter searches it if it is text. Without it the column does neither. */
   value?: (row: Row) => string | number | null | undefined;
   /** What the cell shows, if not the value. */
@@ -41,10 +44,6 @@ export function fittingColumns<Row>(columns: readonly Column<Row>[], room: numbe
 
 export function totalWidth(columns: readonly { width: number }[]): number {
   return columns.reduce((sum, column) => sum + column.width, 0);
-}
-
-function fold(text: string): string {
-  return text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
 }
 
 /** Puts "GATE 2" before "GATE 10" by plain comparison, which is many times quicker than a collator. */

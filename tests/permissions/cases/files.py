@@ -43,6 +43,7 @@ CASES = [
     Case("POST", f"{LIBRARY}import/", "editor", 200, ITEMS, "multipart"),
     Case("POST", f"{LIBRARY}import/preview/", "editor", 200, ITEMS, "multipart"),
     Case("GET", f"{LIBRARY}export.xlsx", "viewer"),
+    Case("POST", "library-items/lookup/", "user", 200, {"ids": ["unknown"]}),
     Case("GET", ITEM, "viewer"),
     Case("PATCH", ITEM, "editor", body={"lambda_du": 2e-6}),
     Case("DELETE", ITEM, "editor", 204),

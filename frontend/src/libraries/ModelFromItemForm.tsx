@@ -1,15 +1,14 @@
 import { Checkbox, SimpleGrid, Text } from "@mantine/core";
-import { useState } from "react";
-import { groupOf } from "../details/commonCause";
-import { createModel } from "../details/modelEdits";
-import { type Parameter, parameterInfo } from "../details/modelParameters";
+import { type ReactNode, useState } from "react";
+import { type Parameter, parameterInfo, parameterValue } from "../details/modelParameters";
 import { MODEL_TYPES } from "../details/vocabulary";
-import { type Operation, useSession, useStudy } from "../study";
+import { type EventModel, useStudy } from "../study";
 import { Choice } from "../ui/Choice";
 import { DialogForm } from "../ui/DialogForm";
 import { formatNumber } from "../ui/format";
 import { QuantityInput } from "../ui/QuantityInput";
 import { formatQuantity } from "../ui/quantity";
+import { useConversion } from "../ui/useConversion";
 import {
   defaultModes,
   type FailureMode,
@@ -19,7 +18,6 @@ import {
   modesOf,
   SPLIT_RATES,
 } from "./items";
-import { LibraryItemPicker } from "./LibraryItemPicker";
 
 const { fragility: _fragility, ...TYPES } = MODEL_TYPES;
 type RateType = keyof typeof TYPES;
@@ -31,47 +29,60 @@ const TIMES: Record<RateType, Parameter[]> = {
   unrepaired: ["mission_time"],
 };
 
-export function NewModelDialog({ eventId }: { eventId: string }) {
-  const { edit } = useSession();
-  const study = useStudy((state) => state.study);
-  const event = study.events.get(eventId);
-  const present = study.event_models.get(event?.model ?? "");
-  const [item, setItem] = useState<Item | null>(null);
+/** Asked for only where the present model has them, since leaving them behind would lower its figure. */
+const TEST_DETAILS: Parameter[] = ["first_test", "test_coverage", "full_test_interval"];
+
+export type ModelData = ReturnType<typeof modelFields> & { type: RateType };
+
+interface ModelFromItemFormProps {
+  action: string;
+  item: Item | null;
+  /** The model whose type and times the form starts with. */
+  present: EventModel | undefined;
+  initiating?: boolean;
+  onSubmit: (data: ModelData, item: Item) => void;
+  /** What stands above the fields. */
+  children: ReactNode;
+}
+
+/** Turns an item into the data of an event model: its type, the failure modes to add up, and its times. */
+export function ModelFromItemForm(props: ModelFromItemFormProps) {
+  const { item, present } = props;
+  const timeUnit = useStudy((state) => state.study.time_unit);
   const [chosenType, setChosenType] = useState<RateType>(() => {
     if (present && present.type !== "fragility") return present.type;
-    return event?.role === "initiating" ? "constant" : "covert";
+    return props.initiating ? "constant" : "covert";
   });
-  const [chosenModes, setChosenModes] = useState<FailureMode[] | null>(null);
+  const [chosen, setChosen] = useState<{ item: Item; modes: FailureMode[] } | null>(null);
   const [typed, setTyped] = useState<Partial<Record<Parameter, number | null>>>({});
+  useConversion(timeUnit, (convert) => {
+    const entries = Object.entries(typed) as [Parameter, number | null][];
+    setTyped(
+      Object.fromEntries(
+        entries.map(([name, value]) => [name, convert(value, parameterInfo(name).rules.kind)]),
+      ),
+    );
+  });
 
-  const timeUnit = study.time_unit;
   const perDemand = item !== null && item.probability_per_demand !== null;
   const type = perDemand ? "constant" : chosenType;
-  const modes = item ? (chosenModes ?? defaultModes(item, type)) : [];
+  const modes = item ? (chosen?.item.id === item.id ? chosen.modes : defaultModes(item, type)) : [];
   const fields = item && modes.length > 0 ? modelFields(item, modes, timeUnit) : null;
-  const timeOf = (name: Parameter) => (name in typed ? (typed[name] ?? null) : (present?.[name] ?? null));
+  const details = TEST_DETAILS.filter(
+    (name) => type === "covert" && present && parameterValue(present, name) !== null,
+  );
+  const parameters = [...TIMES[type], ...details];
+  const currentValue = (name: Parameter) =>
+    name in typed ? (typed[name] ?? null) : (present?.[name] ?? null);
 
-  function create() {
-    if (!item || !fields) return;
-    const { id } = createModel(study);
-    const times = Object.fromEntries(TIMES[type].map((name) => [name, timeOf(name)]));
-    // The members of a common cause group share one model.
-    const users = groupOf(study, eventId)?.members ?? [eventId];
-    edit(`New model from ${item.library_name}`, [
-      { op: "create", kind: "event_model", id, fields: { title: item.name, type, ...times, ...fields } },
-      ...users.map((user): Operation => ({ op: "update", kind: "event", id: user, fields: { model: id } })),
-    ]);
+  function submit() {
+    const times = Object.fromEntries(parameters.map((name) => [name, currentValue(name)]));
+    if (item && fields) props.onSubmit({ type, ...times, ...fields }, item);
   }
 
   return (
-    <DialogForm action="Create model" onSubmit={create} disabled={!fields}>
-      <LibraryItemPicker
-        value={item}
-        onChange={(picked) => {
-          setItem(picked);
-          setChosenModes(null);
-        }}
-      />
+    <DialogForm action={props.action} onSubmit={submit} disabled={!fields}>
+      {props.children}
       {!perDemand && (
         <Choice
           segmented
@@ -80,7 +91,7 @@ export function NewModelDialog({ eventId }: { eventId: string }) {
           value={type}
           onChange={(next) => {
             setChosenType(next);
-            setChosenModes(null);
+            setChosen(null);
           }}
         />
       )}
@@ -88,7 +99,9 @@ export function NewModelDialog({ eventId }: { eventId: string }) {
         <Checkbox.Group
           label="Failure modes to add up"
           value={modes}
-          onChange={(ticked) => setChosenModes(SPLIT_RATES.filter((mode) => ticked.includes(mode)))}
+          onChange={(ticked) =>
+            setChosen({ item, modes: SPLIT_RATES.filter((mode) => ticked.includes(mode)) })
+          }
         >
           <SimpleGrid cols={2} spacing="sm" verticalSpacing={8} mt={6}>
             {SPLIT_RATES.map((mode) => (
@@ -106,14 +119,14 @@ export function NewModelDialog({ eventId }: { eventId: string }) {
       )}
       {item && (
         <SimpleGrid cols={2} spacing="sm">
-          {TIMES[type].map((name) => (
+          {parameters.map((name) => (
             <QuantityInput
               key={name}
               label={parameterInfo(name).label}
               placeholder={parameterInfo(name).example}
               {...parameterInfo(name).rules}
               timeUnit={timeUnit}
-              value={timeOf(name)}
+              value={currentValue(name)}
               onCommit={(value) => setTyped((before) => ({ ...before, [name]: value }))}
             />
           ))}

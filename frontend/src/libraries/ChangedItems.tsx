@@ -1,0 +1,47 @@
+import { Menu } from "@mantine/core";
+import { IconBooks } from "@tabler/icons-react";
+import { notify } from "../api";
+import classes from "../grids/grids.module.css";
+import { type EventModel, titleOf, useSession, useStudy } from "../study";
+import { countOf, listNames } from "../ui/format";
+import { takingOver } from "./itemChanges";
+import type { ChangedModels } from "./useChangedModels";
+
+/** In a grid, beside an event model whose library item has changed. */
+export function ChangedBadge({ changed, model }: { changed: ChangedModels; model: string }) {
+  const text = changed.get(model)?.text;
+  return (
+    text && (
+      <abbr className={classes.badge} data-warning title={`The library item has changed: ${text}.`}>
+        Item changed
+      </abbr>
+    )
+  );
+}
+
+/** The menu's entry for those of the selected models whose item has changed. */
+export function TakeOverEntry({ changed, models }: { changed: ChangedModels; models: EventModel[] }) {
+  const { edit } = useSession();
+  const timeUnit = useStudy((state) => state.study.time_unit);
+  const planned = models.flatMap((model) => {
+    const item = changed.get(model.id)?.item;
+    return item ? [{ model, operation: takingOver(model, item, timeUnit) }] : [];
+  });
+
+  function takeOver() {
+    const operations = planned.flatMap(({ operation }) => operation ?? []);
+    const left = planned.filter(({ operation }) => !operation).map(({ model }) => titleOf(model));
+    if (operations.length > 0)
+      edit(`Update ${countOf(operations.length, "model")} from their libraries`, operations);
+    if (left.length > 0)
+      notify(`The item has other failure modes for ${listNames(left)}. Choose them in the model's details.`);
+  }
+
+  return (
+    planned.length > 0 && (
+      <Menu.Item leftSection={<IconBooks size={16} />} onClick={takeOver}>
+        Take the library's new values
+      </Menu.Item>
+    )
+  );
+}
