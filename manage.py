@@ -3,7 +3,7 @@
 
 import sys
 
-from arbor_app.config import run_django_command
+from arbor_app.cli import main
 
 if __name__ == "__main__":
-    run_django_command(sys.argv)
+    main(["manage", *sys.argv[1:]], prog_name="arbor")

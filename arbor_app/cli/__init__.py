@@ -1,9 +1,11 @@
 """The arbor command. A command's module loads only when it is used, so `solve` never loads Django."""
 
 from importlib import import_module
+from typing import Any
 
 import click
 
+from arbor_app.cli.output import spell_out_what_cannot_be_encoded
 from bdd_engine.version import VERSION
 
 COMMANDS = (
@@ -32,6 +34,11 @@ COMMANDS = (
 
 class LazyCommands(click.Group):
     """Finds `arbor add-user` as `command` in the module `add_user`."""
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Here, because help and usage errors are printed before any command runs.
+        spell_out_what_cannot_be_encoded()
+        return super().main(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)

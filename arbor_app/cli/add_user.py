@@ -1,7 +1,6 @@
 """`arbor add-user`."""
 
 import click
-from django.core.exceptions import ValidationError
 
 from arbor_app.cli.site import started_site
 
@@ -12,10 +11,12 @@ from arbor_app.cli.site import started_site
 @click.option("--token", is_flag=True, help="Print a new API token.")
 @click.option("--link", is_flag=True, help="Print the path of a one-time sign-in link. This is the default.")
 def command(email: str, admin: bool, token: bool, link: bool) -> None:
-    """Create or find a user, and print a way to sign in."""
+    """Create or find a user, and print a way to sign in. Needs Linux or WSL."""
     if token and link:
         raise click.UsageError("Choose one of --token and --link.")
     with started_site():
+        from django.core.exceptions import ValidationError
+
         from arbor_app.accounts import services
         from arbor_app.common.migrating import migrate
 

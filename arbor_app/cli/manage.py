@@ -9,6 +9,6 @@ from arbor_app.config import run_django_command
 @click.command("manage", context_settings={"ignore_unknown_options": True}, add_help_option=False)
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED)
 def command(arguments: tuple[str, ...]) -> None:
-    """Run one of Django's commands, such as check or migrate."""
+    """Run one of Django's commands, such as check or migrate. Needs Linux or WSL."""
     with started_site():
         run_django_command(["arbor manage", *arguments])
