@@ -8,7 +8,9 @@ x-arbor: &arbor
   env_file: .env
   environment:
     ARBOR_SECRET_KEY: ${ARBOR_SECRET_KEY:?Set it in .env}
-    ARBOR_DATABASE_URL: postgres://arbor:${POSTGRES_PASSWORD:?Set it in .env}@postgres/arbor
+    # The password stays out of the address, where @, /, # and % would have a meaning.
+    ARBOR_DATABASE_URL: postgres://arbor@postgres/arbor
+    PGPASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}
     ARBOR_BROKER_URL: redis://redis/0
   depends_on:
     postgres:

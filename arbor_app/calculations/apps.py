@@ -1,4 +1,14 @@
+from typing import Any
+
 from django.apps import AppConfig
+from django.db.models.signals import post_save
+
+
+def _cancel_jobs_if_binned(instance: Any, **_: object) -> None:
+    from arbor_app.calculations.running import queue
+
+    if instance.deleted_at:
+        queue.cancel_binned()
 
 
 class CalculationsConfig(AppConfig):
@@ -17,3 +27,4 @@ class CalculationsConfig(AppConfig):
             in_studies.ResultField, in_studies.with_result
         )
         extensions.on_sync.append(extensions.PollPart(in_studies.poll_fields, in_studies.latest_calculations))
+        post_save.connect(_cancel_jobs_if_binned, sender="studies.Study")

@@ -64,6 +64,9 @@ class Job(models.Model):
     fingerprint = models.CharField(max_length=64, help_text="Of the parameters and the engine's version.")
     requested_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     quick = models.BooleanField(help_text="Whether it is expected to end within moments.")
+    too_long_for_spare = models.BooleanField(
+        db_default=False, help_text="Whether a spare process has tried it, and put it back."
+    )
 
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED, db_index=True)
     progress = models.FloatField(default=0)

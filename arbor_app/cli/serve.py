@@ -4,17 +4,19 @@ import ipaddress
 import os
 import socket
 import sys
+from functools import partial
 
 import click
 
-from arbor_app.cli.site import started_site
+from arbor_app.cli.site import require_linux, started_site
 
 
 @click.command("serve")
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
 def command(host: str, port: int) -> None:
-    """Bring the database up to date, then serve the site until Ctrl+C."""
+    """Bring the database up to date, then serve the site until Ctrl+C. Needs Linux or WSL."""
+    require_linux()
     listener = _listen(host, port)
     address = ipaddress.ip_address(listener.getsockname()[0])
     name = "localhost" if address.is_unspecified else f"[{host}]" if ":" in host else host
@@ -23,7 +25,7 @@ def command(host: str, port: int) -> None:
         from django.conf import settings
 
         from arbor_app.calculations.running.doorbell import local_bell
-        from arbor_app.calculations.running.execute import work_for_ever
+        from arbor_app.calculations.running.execute import work_as_spare, work_until_grown
         from arbor_app.cli.supervisor import Supervisor
         from arbor_app.common.migrating import migrated
         from arbor_app.config.web_server import WebServer
@@ -35,9 +37,9 @@ def command(host: str, port: int) -> None:
             greeting = _greeting(url, private)
         server = WebServer(listener)
     local_bell.install()
-    workers = [] if settings.BROKER_URL else [work_for_ever] * settings.WORKERS
+    workers = [*[work_until_grown] * settings.WORKERS, partial(work_as_spare, settings.WORKERS)]
     click.echo(greeting)
-    Supervisor([server.run, *workers]).run()
+    Supervisor([server.run] if settings.BROKER_URL else [server.run, *workers]).run()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -53,7 +53,11 @@ class Supervisor:
             if child := self._children.get(place):
                 if child.is_alive():
                     continue
-                logger.error("Process %s ended with status %s, and is replaced", child.pid, child.exitcode)
+                # A worker that has grown large ends of its own accord.
+                level = logging.ERROR if child.exitcode else logging.INFO
+                logger.log(
+                    level, "Process %s ended with status %s, and is replaced", child.pid, child.exitcode
+                )
                 # Failing that, its job is found by its silence.
                 with suppress(Error):
                     queue.recover_from(queue.worker_name(child.pid))

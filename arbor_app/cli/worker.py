@@ -11,10 +11,11 @@ from arbor_app.cli.site import started_site
 @click.command("worker")
 @click.option("--concurrency", type=click.IntRange(1), help="Jobs at once.  [default: ARBOR_WORKERS, or 3]")
 def command(concurrency: int | None) -> None:
-    """Run jobs for a site that has a broker."""
+    """Run jobs for a site that has a broker. Needs Linux or WSL."""
     with started_site():
         from django.conf import settings
 
+        from arbor_app.calculations.running.execute import work_as_spare
         from arbor_app.cli.supervisor import Supervisor
         from arbor_app.common.migrating import migrate
 
@@ -25,7 +26,7 @@ def command(concurrency: int | None) -> None:
         migrate()
     processes = concurrency or settings.WORKERS
     click.echo(f"Arbor's worker runs up to {processes} jobs at once, until you press Ctrl+C.")
-    Supervisor([partial(_run_celery, processes)]).run()
+    Supervisor([partial(_run_celery, processes), partial(work_as_spare, processes)]).run()
 
 
 def _run_celery(processes: int) -> None:

@@ -1,11 +1,14 @@
-"""/healthz says that the process is alive, and /readyz that it can reach its database and broker."""
+"""/healthz says that the process is alive, and /readyz that it can use its database and broker."""
 
-import redis
+import logging
+
 from django.conf import settings
 from django.db import Error, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from arbor_app.common.logs import View
+
+logger = logging.getLogger(__name__)
 
 
 def answer_health_checks(get_response: View) -> View:
@@ -25,7 +28,7 @@ def answer_health_checks(get_response: View) -> View:
 def readiness() -> dict[str, str]:
     checks = {"database": _database_answers()}
     if settings.BROKER_URL:
-        checks["broker"] = _broker_answers()
+        checks["broker"] = _broker_works()
     checks["status"] = all(checks.values())
     return {name: "ok" if passed else "unavailable" for name, passed in checks.items()}
 
@@ -39,9 +42,12 @@ def _database_answers() -> bool:
     return True
 
 
-def _broker_answers() -> bool:
+def _broker_works() -> bool:
+    from arbor_app.config.celery import BROKER_ERRORS, try_the_broker
+
     try:
-        with redis.Redis.from_url(settings.BROKER_URL, socket_connect_timeout=1, socket_timeout=1) as broker:
-            return bool(broker.ping())
-    except redis.RedisError:
+        try_the_broker()
+    except BROKER_ERRORS as error:
+        logger.warning("The broker cannot be used: %s", error)
         return False
+    return True

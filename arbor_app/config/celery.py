@@ -12,6 +12,7 @@ from redis import RedisError
 
 BROKER_ERRORS = (KombuError, RedisError, OSError)
 _QUEUE = "jobs"
+_TRIAL_QUEUE = "readiness"
 
 # Celery would put variables that were meant for another program above these settings.
 for name in (
@@ -31,6 +32,7 @@ app.conf.update(
     task_acks_late=True,
     worker_prefetch_multiplier=1,
     worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_max_memory_per_child=settings.WORKER_REPLACED_ABOVE_MB * 1024,
     worker_enable_remote_control=False,
     worker_redirect_stdouts=False,
     broker_connection_retry_on_startup=True,
@@ -41,7 +43,7 @@ app.conf.update(
         "socket_connect_timeout": 1,
         "socket_timeout": 5,
         "socket_keepalive": True,
-        # A request that rings must not wait for a broker that is down.
+        # Housekeeping rings again each second.
         "max_retries": 0,
     },
 )
@@ -60,6 +62,21 @@ def wake_a_worker() -> None:
         try:
             if not broker.default_channel.queue_declare(_QUEUE).message_count:
                 app.send_task(work.name, connection=broker)
+        except BROKER_ERRORS:
+            broker.collect()
+            raise
+
+
+def try_the_broker() -> None:
+    """Does all that a ring does, with a queue that no worker reads. Raises one of BROKER_ERRORS.
+
+    A ping would not do: a cluster, a replica and a server that is full all answer one.
+    """
+    with cast(Any, app).connection_for_write(transport_options={"socket_timeout": 1}) as broker:
+        try:
+            broker.default_channel.queue_declare(_TRIAL_QUEUE)
+            app.send_task(work.name, queue=_TRIAL_QUEUE, connection=broker)
+            broker.default_channel.queue_purge(_TRIAL_QUEUE)
         except BROKER_ERRORS:
             broker.collect()
             raise

@@ -6,6 +6,18 @@ from typing import Any
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
+from arbor_app.config.environment import check_address
+
+# A server that falls silent would be waited for until the system gives up. Keepalives notice it while an
+# answer is awaited, and `tcp_user_timeout`, in ms, while what was sent is not acknowledged.
+_PATIENCE = {
+    "connect_timeout": 5,
+    "keepalives_idle": 4,
+    "keepalives_interval": 2,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 10_000,
+}
+
 
 def sqlite_database(path: Path | str) -> dict[str, Any]:
     return {
@@ -25,6 +37,8 @@ def sqlite_database(path: Path | str) -> dict[str, Any]:
 def database_at(url: str) -> dict[str, Any]:
     if not url.startswith(("postgres://", "postgresql://", "sqlite://")):
         raise ImproperlyConfigured("ARBOR_DATABASE_URL must begin with postgres:// or sqlite://.")
+    if not url.startswith("sqlite"):
+        check_address("ARBOR_DATABASE_URL", url)
     try:
         # The health check replaces a connection that a restart of the server has broken.
         database = dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
@@ -35,6 +49,4 @@ def database_at(url: str) -> dict[str, Any]:
     if url.startswith("sqlite"):
         return sqlite_database(str(database["NAME"]))
     options: Any = database.get("OPTIONS", {})
-    # Without these, a server that vanishes in mid-query is waited for until the system gives up, in hours.
-    patience = {"connect_timeout": 5, "keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
-    return database | {"ENGINE": "arbor_app.config.postgres", "OPTIONS": patience | options}
+    return database | {"ENGINE": "arbor_app.config.postgres", "OPTIONS": _PATIENCE | options}

@@ -5,7 +5,7 @@ import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
@@ -49,11 +49,11 @@ def secret_key() -> str:
     path = data_dir() / "secret-key"
     if not path.exists():
         # Linking a finished file means that processes which start together all read the same key.
-        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(50))
+        with tempfile.NamedTemporaryFile(dir=path.parent) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(50).encode())
             draft.flush()
             os.link(draft.name, path)
-    return path.read_text().strip()
+    return path.read_text("utf-8").strip()
 
 
 def log_level() -> str:
@@ -63,10 +63,31 @@ def log_level() -> str:
     return level
 
 
+def check_address(name: str, url: str) -> None:
+    """A /, ? or # in a password ends the server's part of an address early. The message holds none of it."""
+    try:
+        parts = urlsplit(url)
+        has_port = parts.port is not None or parts.netloc.endswith(":")
+        is_cut = has_port and "@" not in parts.netloc and "@" in parts.path + parts.fragment
+    except ValueError:
+        is_cut = True
+    if is_cut:
+        raise ImproperlyConfigured(
+            f"{name} is not a valid address. Percent-encode any special characters in its password: "
+            "%2F for /, %3F for ?, %23 for # and %40 for @."
+        )
+
+
 def broker_url() -> str:
     url = text("ARBOR_BROKER_URL")
     if url and not url.startswith(("redis://", "rediss://")):
         raise ImproperlyConfigured("ARBOR_BROKER_URL must begin with redis://, or for TLS with rediss://.")
+    check_address("ARBOR_BROKER_URL", url)
+    for value in parse_qs(urlsplit(url).query, keep_blank_values=True).get("ssl_cert_reqs", []):
+        if value not in {"required", "optional", "none", "CERT_REQUIRED", "CERT_OPTIONAL", "CERT_NONE"}:
+            raise ImproperlyConfigured(
+                f"In ARBOR_BROKER_URL, ssl_cert_reqs must be required, optional or none, not {value!r}."
+            )
     # Unless it is told to, Celery does not check the server's certificate.
     if url.startswith("rediss://") and "ssl_cert_reqs=" not in url:
         return f"{url}{'&' if '?' in url else '?'}ssl_cert_reqs=required"

@@ -96,6 +96,8 @@ BROKER_URL = environment.broker_url()
 BROKER_PREFIX = environment.text("ARBOR_BROKER_PREFIX", "arbor:")
 # With three, the two lanes of one person always leave a process for the others.
 WORKERS = environment.number("ARBOR_WORKERS", 3, least=1)
+# Python's heap seldom shrinks, so a process that has once been this large is replaced after its job.
+WORKER_REPLACED_ABOVE_MB = 256
 JOB_TIME_LIMIT = environment.number("ARBOR_JOB_TIME_LIMIT", 120, least=1)
 JOB_MEMORY_LIMIT = environment.number("ARBOR_JOB_MEMORY_LIMIT", 2048, least=1)
 JOB_SILENCE_LIMIT = environment.number("ARBOR_JOB_SILENCE_LIMIT", 30, least=2)
@@ -109,7 +111,8 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.items("ARBOR_AL
 if BASE_URL:
     ALLOWED_HOSTS.append(urlsplit(BASE_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [BASE_URL]
-if environment.TRUSTED_PROXIES:
+TRUSTED_PROXIES = environment.TRUSTED_PROXIES
+if TRUSTED_PROXIES:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
 if BASE_URL.startswith("https://"):
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
@@ -143,7 +146,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "DEFAULT_METADATA_CLASS": None,
     "EXCEPTION_HANDLER": "arbor_app.common.errors.handle_exception",
-    "NUM_PROXIES": environment.TRUSTED_PROXIES,
+    "NUM_PROXIES": TRUSTED_PROXIES,
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }

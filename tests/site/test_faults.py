@@ -12,7 +12,7 @@ import requests
 
 from tests.support.servers import Postgres, Redis
 from tests.support.site import Site, Team, wait_until
-from tests.support.staged_engine import STAGED_ARBOR, HeldJob, study_with_top
+from tests.support.staged_engine import STAGED_ARBOR, HeldJob, assert_memory_comes_back, study_with_top
 from tests.support.studies import OVERFILL_TRIP, add_input, create
 
 SILENCE = 3
@@ -83,7 +83,7 @@ def test_jobs_outlive_the_whole_worker_and_the_brokers_queue(site, team, broker,
     running.running_in()
     site.worker.kill()
     waiting = HeldJob(team, "editor")
-    assert broker.client.llen("arbor:jobs") == 1
+    assert wait_until(lambda: broker.client.llen("arbor:jobs"), "the ring") == 1
 
     broker.client.flushall()
     site.worker = site.start("worker")
@@ -199,13 +199,30 @@ def test_one_persons_long_jobs_do_not_hold_up_anothers_quick_one(team):
     assert [job.finish()["status"] for job in long_jobs] == ["done"] * 4
 
 
-def test_two_workers_share_the_queue_and_each_stops_on_a_signal(site, team):
+def test_an_idle_worker_gives_its_memory_back(site, team):
+    assert_memory_comes_back(team, site.worker)
+
+
+def test_a_small_calculation_does_not_wait_while_every_process_is_busy(team):
+    long_jobs = [HeldJob(team, f"editor{number}") for number in range(3)]
+    assert len({job.running_in() for job in long_jobs}) == 3
+
+    assert team.api().calculate(team.add_study(OVERFILL_TRIP))["status"] == "done"
+
+    assert [job.finish()["status"] for job in long_jobs] == ["done"] * 3
+
+
+def test_two_workers_share_the_queue_and_each_stops_on_a_signal(site, team, broker):
     second = site.start("worker", "--concurrency", 1)
+    wait_until(lambda: broker.client.info("clients")["blocked_clients"] == 2, "both workers to listen")
     jobs = [HeldJob(team, f"editor{number}") for number in range(4)]
 
-    processes = {job.running_in() for job in jobs}
+    def jobs_in(worker):
+        return len(worker.members() & set().union(*(job.processes() for job in jobs)))
 
-    assert (len(processes & site.worker.members()), len(processes & second.members())) == (3, 1)
+    # A spare may try one first.
+    wait_until(lambda: jobs_in(site.worker) >= 3 and jobs_in(second), "both workers to have jobs")
+
     assert [job.finish()["status"] for job in jobs] == ["done"] * 4
     second.popen.terminate()
     assert second.popen.wait() == 0

@@ -15,3 +15,18 @@ def test_the_manual_lists_exactly_the_variables_that_are_read():
 
     assert variables_in("docs/deployment.md", "docs/people.md") == read
     assert variables_in(".env.example", "docker-compose.yml", "Dockerfile") <= read
+
+
+def test_compose_passes_every_secret_on_whole():
+    secrets = re.findall(
+        r"^#?\w*(?:PASSWORD|SECRET)\w*=(.*)", (ROOT / ".env.example").read_text(), re.MULTILINE
+    )
+
+    assert secrets == ["''"] * 4
+    assert not re.search(r"://.*\$", (ROOT / "docker-compose.yml").read_text())
+
+
+def test_the_pins_reach_the_isolated_build_of_old_and_new_pips():
+    for file in ("Dockerfile", "docs/deployment.md"):
+        pinned = re.findall(r"\b(PIP_\w+)=\S+/constraints.txt", (ROOT / file).read_text())
+        assert pinned == ["PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"]

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import tempfile
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psycopg
 import redis
@@ -66,10 +67,48 @@ class Postgres:
         subprocess.run(command, user=self.user, cwd=self.folder, check=check)
 
 
+class PgBouncer:
+    """In transaction mode, in front of a database. Each transaction gets another of its two sessions."""
+
+    def __init__(self, database_url):
+        self.program = program(["pgbouncer", "/usr/sbin/pgbouncer"], "install the package pgbouncer")
+        self.database = urlsplit(database_url)
+        self.port = free_port()
+        self.url = f"postgres://pooled@127.0.0.1:{self.port}/arbor"
+
+    def __enter__(self):
+        server = self.database
+        password = f"password={server.password}" if server.password else ""
+        self.settings = tempfile.NamedTemporaryFile("w", suffix=".ini")
+        self.settings.write(
+            f"[databases]\narbor = host={server.hostname} port={server.port or 5432} "
+            f"dbname={server.path[1:]} user={server.username} {password}\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\nunix_socket_dir =\n"
+            "auth_type = any\npool_mode = transaction\ndefault_pool_size = 2\nserver_round_robin = 1\n"
+        )
+        self.settings.flush()
+        # It refuses to stay root.
+        user = ["--user", "nobody"] if os.geteuid() == 0 else []
+        self.process = subprocess.Popen([self.program, "--quiet", *user, self.settings.name])
+        wait_until(self._answers, "PgBouncer to start")
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        self.settings.close()
+
+    def _answers(self):
+        assert self.process.poll() is None, "PgBouncer has ended."
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
 class Redis:
     """It keeps nothing on disk, so a restart loses its queue."""
 
-    def __init__(self):
+    def __init__(self, *options):
+        self.options = list(map(str, options))
         self.program = program(["redis-server"], "install the package redis-server")
         self.port = free_port()
         self.url = f"redis://127.0.0.1:{self.port}/0"
@@ -84,7 +123,7 @@ class Redis:
 
     def start(self):
         command = [self.program, "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
-        self.process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        self.process = subprocess.Popen(command + self.options, stdout=subprocess.DEVNULL)
         wait_until(self._answers, "Redis to start")
 
     def crash(self):

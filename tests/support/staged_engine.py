@@ -1,10 +1,12 @@
 """The `arbor` command, with calculations that a test can hold in mid-run. The top gate's id says how.
 
 HELD… notes its process, and goes on to the real engine once the test releases it. FATAL kills its process.
+GREEDY takes memory that no collection frees.
 """
 
 import os
 import signal
+import subprocess
 import sys
 import time
 import uuid
@@ -16,11 +18,14 @@ from tests.support.studies import OVERFILL_TRIP
 
 STAGED_ARBOR = (sys.executable, "-m", "tests.support.staged_engine")
 real_solve = bdd_engine.solve
+hoard = []
 
 
 def staged_solve(tree, **options):
     if tree.top == "FATAL":
         os.kill(os.getpid(), signal.SIGKILL)
+    if tree.top == "GREEDY":
+        hoard.append(b"!" * 300 * 2**20)
     if tree.top.startswith("HELD"):
         folder = Path(os.environ["ARBOR_DATA_DIR"]).parent / tree.top
         (folder / str(os.getpid())).touch()
@@ -36,6 +41,17 @@ def staged_solve(tree, **options):
 def study_with_top(top):
     gates = [{"id": top, "type": "transfer", "inputs": ["TOP"]}, *OVERFILL_TRIP["gates"]]
     return OVERFILL_TRIP | {"top": top, "gates": gates}
+
+
+def assert_memory_comes_back(team, process):
+    def largest():
+        listed = subprocess.run(["ps", "-o", "rss=", *map(str, process.members())], capture_output=True)
+        return max(map(int, listed.stdout.split())) / 1024
+
+    assert team.api().calculate(team.add_study(study_with_top("GREEDY")))["status"] == "done"
+
+    wait_until(lambda: largest() < 300, "the memory to come back", seconds=30)
+    assert team.api().calculate(team.add_study(OVERFILL_TRIP))["status"] == "done"
 
 
 class HeldJob:

@@ -1,6 +1,5 @@
 """Runs a claimed job and stores what comes of it. Celery and the local worker both call `work_once`."""
 
-import gc
 import logging
 import time
 from collections.abc import Callable
@@ -14,8 +13,8 @@ from django.db.models.functions import Now
 
 from arbor_app.calculations.kinds import KINDS, Output, Work
 from arbor_app.calculations.models import Job, JobOutput, job_error
-from arbor_app.calculations.running import doorbell, queue
-from arbor_app.calculations.running.heartbeat import heartbeat
+from arbor_app.calculations.running import doorbell, memory, queue, spare
+from arbor_app.calculations.running.heartbeat import OnBeat, heartbeat
 from arbor_app.common.errors import ApiError
 from arbor_app.common.logs import log_context
 from arbor_app.exchange.errors import FileError
@@ -26,32 +25,47 @@ DATABASE_ERRORS = (OperationalError, InterfaceError)
 logger = logging.getLogger(__name__)
 
 
-def work_for_ever() -> None:
+def work_until_grown() -> None:
     """The local worker. It also looks by itself, for jobs whose ring it could not hear."""
     while True:
         if not work_once():
             doorbell.local_bell.wait(5)
+        elif memory.has_grown_large():
+            return
 
 
-def work_once() -> bool:
+def work_as_spare(others: int) -> None:
+    """The spare of a pool with so many other processes. It is needed when rings go unheard, so it looks."""
+    while True:
+        if not work_once(partial(spare.claim_next, others), spare.make_way):
+            time.sleep(spare.SECONDS_BETWEEN_LOOKS)
+        elif memory.has_grown_large():
+            return
+
+
+def work_once(claim: Callable[[], Job | None] = queue.claim_next, on_beat: OnBeat | None = None) -> bool:
     """Run the next job, if one may start."""
     close_old_connections()
     try:
-        job = queue.claim_next()
+        job = claim()
         if job is None:
             return False
         _pass_the_ring_on()
-        work = Work(job)
-        with heartbeat(work):
-            execute(work)
+        _run(Work(job), on_beat)
+        # Only here does nothing refer to the work, which holds the document and the tree.
+        memory.release()
         _pass_the_ring_on()
-        # A diagram in a reference cycle may hold gigabytes, which an idle worker would otherwise keep.
-        gc.collect()
     except DATABASE_ERRORS as error:
         logger.warning("The database cannot be reached: %s", error)
         connection.close()
+        time.sleep(1)
         return False
     return True
+
+
+def _run(work: Work, on_beat: OnBeat | None) -> None:
+    with heartbeat(work, on_beat):
+        execute(work)
 
 
 def execute(work: Work) -> None:

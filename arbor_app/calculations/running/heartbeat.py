@@ -4,7 +4,7 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import copy_context
 
@@ -18,27 +18,36 @@ from arbor_app.calculations.running.queue import while_claimed
 _BEAT_SECONDS = 0.3
 _SECONDS_TO_STOP = 10
 
+# Is given the job, and the seconds for which it has run.
+OnBeat = Callable[[Job, float], None]
+
 logger = logging.getLogger(__name__)
 
 
 @contextmanager
-def heartbeat(work: Work) -> Iterator[None]:
+def heartbeat(work: Work, on_beat: OnBeat | None = None) -> Iterator[None]:
     ended = threading.Event()
-    threading.Thread(target=copy_context().run, args=(watch, work, ended), daemon=True).start()
+    thread = threading.Thread(target=copy_context().run, args=(watch, work, ended, on_beat), daemon=True)
+    thread.start()
     try:
         yield
     finally:
         ended.set()
+        # It refers to the work, whose memory is to be freed next.
+        thread.join(1)
 
 
-def watch(work: Work, ended: threading.Event) -> None:
+def watch(work: Work, ended: threading.Event, on_beat: OnBeat | None = None) -> None:
     # The engine keeps to the time limit by itself. This is for a job that calls it often, or that hangs.
     allowed = 5 * work.time_limit
-    deadline = time.monotonic() + allowed
+    started = time.monotonic()
     while not work.called_off and not ended.wait(_BEAT_SECONDS):
         try:
-            if time.monotonic() > deadline:
+            seconds = time.monotonic() - started
+            if seconds > allowed:
                 _give_up(work.job, allowed)
+            if on_beat:
+                on_beat(work.job, seconds)
             work.called_off = not while_claimed(work.job).update(heard_at=Now(), progress=work.fraction)
         except Error:
             with suppress(Error):

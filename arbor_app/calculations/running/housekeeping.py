@@ -33,6 +33,8 @@ class Housekeeper:
         try:
             close_old_connections()
             queue.recover_silent()
+            # A job may have been made just as its study went into the bin.
+            queue.cancel_binned()
             # The ring for a waiting job may have been lost with the broker's queue, or never sent.
             if queue.startable():
                 doorbell.ring()

@@ -1,4 +1,5 @@
 import select
+from typing import Any
 
 from django.db.backends.postgresql import base
 
@@ -12,3 +13,7 @@ class DatabaseWrapper(base.DatabaseWrapper):
             if not socket.poll(0):
                 return True
         return super().is_usable()
+
+    def chunked_cursor(self) -> Any:
+        """Behind a pooler the next transaction may get another session, which does not know the cursor."""
+        return super().chunked_cursor() if self.in_atomic_block else self.cursor()
