@@ -8,12 +8,14 @@ from allauth.account.adapter import DefaultAccountAdapter
 from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialAccount, SocialLogin
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from arbor_app.accounts import mail
+from arbor_app.accounts.client_address import client_address
 from arbor_app.accounts.models import NAME_LENGTH, User, normal_email
 
 logger = logging.getLogger(__name__)
@@ -36,6 +38,9 @@ class AccountAdapter(DefaultAccountAdapter):
     def add_message(self, *args: Any, **kwargs: Any) -> None:
         """The application shows no Django messages, so allauth's would pile up for the next sign-in page."""
 
+    def get_client_ip(self, request: HttpRequest) -> str:
+        return client_address(request)
+
     def is_safe_url(self, url: str) -> bool:
         return url_has_allowed_host_and_scheme(url, allowed_hosts={self.request.get_host()})
 
@@ -56,18 +61,7 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):
         if sociallogin.is_existing:
             return
         claims = _claims_of(sociallogin.account)
-        # Microsoft Entra gives no `email` for a person without a mailbox, but always their sign-in name.
-        email = normal_email(str(claims.get("email") or claims.get("preferred_username") or ""))
-        if not email:
-            _refuse(request, "Your identity provider did not give your e-mail address.")
-        if str(claims.get("email_verified")).lower() == "false":
-            _refuse(request, f"Your identity provider has not verified the address {email}.")
-        user = User.objects.filter(email=email).first()
-        if user is None:
-            _refuse(request, f"{email} has not been invited to Arbor. Ask an owner of your facility.")
-        known = SocialAccount.objects.filter(user=user)
-        if any(_claims_of(account).get("iss") == claims.get("iss") for account in known):
-            _refuse(request, f"The account {email} belongs to another person at your identity provider.")
+        user = _known_to_entra(claims) or _invited(request, claims)
         if not user.name:
             user.name = "".join(filter(str.isprintable, str(claims.get("name") or "")))[:NAME_LENGTH]
         sociallogin.connect(request, user)
@@ -82,6 +76,43 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):
     ) -> None:
         logger.warning("Single sign-on failed: %s", exception or error)
         _refuse(request, "Single sign-on did not succeed. Try again, or ask your administrator.")
+
+
+def _known_to_entra(claims: dict[str, Any]) -> User | None:
+    """Entra gives a person another `sub` in each registration of an application, but always the same `oid`.
+
+    Its issuer names the tenant, `tid`. Another provider may mean something else by `oid`.
+    """
+    if not claims.get("oid") or f"/{claims.get('tid')}/" not in str(claims.get("iss")):
+        return None
+    same = {f"extra_data__id_token__{name}": claims[name] for name in ("iss", "oid")}
+    account = SocialAccount.objects.filter(**same).first()
+    return account.user if account else None
+
+
+def _invited(request: HttpRequest, claims: dict[str, Any]) -> User:
+    # Microsoft Entra gives no `email` for a person without a mailbox, but always their sign-in name.
+    email = normal_email(str(claims.get("email") or claims.get("preferred_username") or ""))
+    if not email:
+        _refuse(request, "Your identity provider did not give your e-mail address.")
+    unverified = str(claims.get("email_verified")).lower() == "false"
+    if unverified and email.rpartition("@")[2] not in settings.OIDC_TRUSTED_DOMAINS:
+        _refuse(
+            request,
+            f"Your identity provider has not verified the address {email}. "
+            "If it comes from your company's directory, an administrator can set ARBOR_OIDC_TRUSTED_DOMAINS.",
+        )
+    user = User.objects.filter(email=email).first()
+    if user is None:
+        _refuse(request, f"{email} has not been invited to Arbor. Ask an owner of your facility.")
+    known = SocialAccount.objects.filter(user=user)
+    if any(_claims_of(account).get("iss") == claims.get("iss") for account in known):
+        _refuse(
+            request,
+            f"The account {email} belongs to another person at your identity provider. "
+            "If it is yours, an administrator can free it with arbor manage unlink_single_sign_on.",
+        )
+    return user
 
 
 def _claims_of(account: SocialAccount) -> dict[str, Any]:

@@ -27,7 +27,8 @@ def send(to: str, subject: str, template: str, context: dict[str, object]) -> bo
     body = render_to_string(f"accounts/mail/{template}.txt", context)
     try:
         send_mail(" ".join(subject.split()), body, None, [to])
-    except OSError as error:
+    # A ValueError is for an address or a password that SMTP cannot carry.
+    except (OSError, ValueError) as error:
         logger.error("The mail server did not take the %s message: %s", template, error)
         return False
     return True

@@ -1,5 +1,6 @@
 """Settings for signing in: passwords, mail and single sign-on."""
 
+import re
 from typing import Any
 
 from django.core.exceptions import ImproperlyConfigured
@@ -47,7 +48,6 @@ ACCOUNT_RATE_LIMITS = {
     "change_password": "5/m/user",
     "invite": "200/h/user",
 }
-ALLAUTH_TRUSTED_PROXY_COUNT = environment.TRUSTED_PROXIES
 
 _security = environment.text("ARBOR_SMTP_SECURITY", "starttls")
 _SMTP_PORTS = {"starttls": 587, "tls": 465, "none": 25}
@@ -90,3 +90,9 @@ def _providers() -> list[dict[str, Any]]:
 SOCIALACCOUNT_ADAPTER = "arbor_app.accounts.adapters.SingleSignOnAdapter"
 SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": _providers()}}
 SOCIALACCOUNT_ONLY = environment.flag("ARBOR_OIDC_ONLY")
+OIDC_TRUSTED_DOMAINS = [domain.lower() for domain in environment.items("ARBOR_OIDC_TRUSTED_DOMAINS")]
+for _domain in OIDC_TRUSTED_DOMAINS:
+    if not re.fullmatch(r"[\w-]+(\.[\w-]+)+", _domain):
+        raise ImproperlyConfigured(
+            f"ARBOR_OIDC_TRUSTED_DOMAINS must list domains such as example.com, not {_domain!r}."
+        )

@@ -20,7 +20,7 @@ class IdentityProvider(HTTPServer):
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.issuer = f"http://127.0.0.1:{self.server_port}"
+        self.issuer = self.origin = f"http://127.0.0.1:{self.server_port}"
         self.key = ec.generate_private_key(ec.SECP256R1())
         self.person = {}
         self.token_claims = {}
@@ -35,9 +35,9 @@ class IdentityProvider(HTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         address, provider = urlsplit(self.path), self.server
-        if address.path == "/.well-known/openid-configuration":
+        if address.path.endswith("/.well-known/openid-configuration"):
             names = ("authorization_endpoint", "token_endpoint", "userinfo_endpoint", "jwks_uri")
-            self.answer({"issuer": provider.issuer} | {name: f"{provider.issuer}/{name}" for name in names})
+            self.answer({"issuer": provider.issuer} | {name: f"{provider.origin}/{name}" for name in names})
         elif address.path == "/authorization_endpoint":
             self.authorize(dict(parse_qsl(address.query)))
         elif address.path == "/jwks_uri":

@@ -5,6 +5,7 @@ from threading import Thread
 import pytest
 import requests
 from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, call_command
 from django.test import Client
 
 from arbor_app.accounts.models import User
@@ -26,6 +27,7 @@ def configure(settings, monkeypatch, db):
         read = runpy.run_path(sign_in_settings.__file__)
         settings.SOCIALACCOUNT_PROVIDERS = read["SOCIALACCOUNT_PROVIDERS"]
         settings.SOCIALACCOUNT_ONLY = read["SOCIALACCOUNT_ONLY"]
+        settings.OIDC_TRUSTED_DOMAINS = read["OIDC_TRUSTED_DOMAINS"]
 
     return set_variables
 
@@ -50,6 +52,12 @@ def refusal(client):
     page = client.get(way_back(client), follow=True)
     assert signed_in_as(client) is None
     return page.text
+
+
+def who_gets_in():
+    browser = Client()
+    browser.get(way_back(browser))
+    return signed_in_as(browser)
 
 
 def test_the_sign_in_page_offers_the_provider(provider, client):
@@ -90,6 +98,58 @@ def test_someone_who_was_not_invited_gets_no_account(provider, client):
 def test_an_unverified_address_is_refused(provider, ann, client):
     provider.person["email_verified"] = False
     assert "has not verified" in refusal(client)
+
+
+def test_an_unverified_address_is_believed_only_in_a_trusted_domain(provider, configure, ann):
+    provider.person["email_verified"] = False
+    configure(TRUSTED_DOMAINS="ample.com, mail.example.com")
+    assert "ARBOR_OIDC_TRUSTED_DOMAINS" in refusal(Client())
+
+    configure(TRUSTED_DOMAINS="example.org, Example.com")
+
+    assert who_gets_in() == ann.email
+    provider.person["sub"] = "00u2"
+    assert "belongs to another person" in refusal(Client())
+    with pytest.raises(ImproperlyConfigured, match="must list domains"):
+        configure(TRUSTED_DOMAINS="*")
+
+
+def test_entras_people_are_known_again_in_a_new_registration(provider, configure, ann):
+    provider.issuer += "/tenant-1/v2.0"
+    configure(ISSUER=provider.issuer)
+    provider.person |= {"tid": "tenant-1", "oid": "object-1"}
+    assert who_gets_in() == ann.email
+
+    provider.person |= {"sub": "anew", "email": "ann.lind@example.com"}
+
+    assert who_gets_in() == ann.email
+    provider.person |= {"sub": "successor", "oid": "object-2", "email": ann.email}
+    assert "belongs to another person" in refusal(Client())
+
+
+def test_another_providers_oid_identifies_nobody(provider, ann):
+    provider.person |= {"tid": "tenant-1", "oid": "the organisation"}
+    assert who_gets_in() == ann.email
+
+    provider.person |= {"sub": "00u2", "email": "colleague@example.com"}
+
+    assert "has not been invited" in refusal(Client())
+
+
+@pytest.mark.parametrize("whom", ["Ann@example.com", "--all"])
+def test_a_person_who_was_unlinked_is_found_by_address_again(provider, ann, owner, whom, capsys):
+    assert who_gets_in() == ann.email
+    provider.person["sub"] = "anew"
+    for wrong in ([], [ann.email, "--all"], [ann.email, "unknown@example.com"]):
+        with pytest.raises(CommandError):
+            call_command("unlink_single_sign_on", *wrong)
+    call_command("unlink_single_sign_on", owner.email)
+    assert "unlink_single_sign_on" in refusal(Client())
+
+    call_command("unlink_single_sign_on", whom)
+
+    assert capsys.readouterr().out == "Nobody was linked.\nUnlinked ann@example.com.\n"
+    assert who_gets_in() == ann.email
 
 
 def test_an_account_that_was_turned_off_is_refused(provider, ann, client):
