@@ -43,6 +43,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     *SIGN_IN_MIDDLEWARE,
+    "arbor_app.large_requests.middleware.LargeRequestsApart",
 ]
 # A client follows a redirect with GET, so a write to an address without its slash would seem to succeed.
 APPEND_SLASH = False
@@ -67,6 +68,7 @@ USE_I18N = False
 
 WEB_PROCESSES = environment.number("ARBOR_WEB_PROCESSES", 2, least=1)
 WEB_THREADS = environment.number("ARBOR_WEB_THREADS", 4, least=1)
+REQUEST_MEMORY_LIMIT = environment.number("ARBOR_REQUEST_MEMORY_LIMIT", 3072, least=256)
 
 # Storage
 

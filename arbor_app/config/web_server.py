@@ -11,6 +11,8 @@ from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from arbor_app.large_requests.processes import start_parent
+
 
 class SiteLogger(Logger):
     """Hands gunicorn's messages to the site's own log, which takes sign-in links out."""
@@ -42,10 +44,14 @@ class WebServer(BaseApplication):
             # Whether to believe a proxy is for ARBOR_TRUSTED_PROXIES alone to say.
             "secure_scheme_headers": {},
             "control_socket_disable": True,
-            "post_worker_init": lambda _: signal.signal(signal.SIGINT, signal.SIG_IGN),
+            "post_worker_init": lambda _: self._prepare_process(),
         }
         for name in options.keys() & self.cfg.settings.keys():
             self.cfg.set(name, options[name])
+
+    def _prepare_process(self) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        start_parent(self._application)
 
     def load(self) -> Any:
         return self._application
