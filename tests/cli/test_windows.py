@@ -52,7 +52,7 @@ def test_every_other_command_works_and_loses_no_character(run, tmp_path):
     (tmp_path / "阀.json").write_text(study, "utf-8")
     group = ["--title", "β", "--vote", "1oo2", "--undetected-rate", "1e-6", "--test-interval", "8760"]
     options = {
-        "add-voted-group": ["voted.json", *group, "--mttr", "8"],
+        "add-voted-group": ["voted.json", *group, "--mttr", "8", "--beta", "0.1"],
         "convert": ["阀.xlsx"],
         "over-time": ["--mission-time", "8760"],
         "uncertainty": ["--error-factor", "3", "--samples", "100"],
