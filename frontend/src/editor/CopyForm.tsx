@@ -82,7 +82,6 @@ export function CopyForm({ root, slot, onPaste }: CopyFormProps) {
       </SimpleGrid>
       {shared.length > 0 && (
         <Checkbox
-          size="xs"
           radius="xs"
           label="Share what is also used outside the branch, in place of copying it"
           description={`${listNames(shared.map((id) => nodeTitle(study, id)))}. A copy would fail independently.`}
@@ -91,7 +90,6 @@ export function CopyForm({ root, slot, onPaste }: CopyFormProps) {
         />
       )}
       <Checkbox
-        size="xs"
         radius="xs"
         label="Copy the event models too"
         description={
@@ -136,7 +134,6 @@ function GroupQuestion({ study, found, value, onChange }: GroupQuestionProps) {
     >
       <Stack gap={8} mt={8}>
         <Radio
-          size="xs"
           value="join"
           data-autofocus={fits || undefined}
           disabled={!fits}
@@ -149,14 +146,12 @@ function GroupQuestion({ study, found, value, onChange }: GroupQuestionProps) {
         />
         {possible.includes("own") && (
           <Radio
-            size="xs"
             value="own"
             label="The copies form a group of their own"
             description={factorsText(group, inside.length)}
           />
         )}
         <Radio
-          size="xs"
           value="none"
           label={one ? "The copy is in no group" : "The copies are in no group"}
           description="No common cause is counted, which can make redundancy look far better."
