@@ -15,6 +15,7 @@ from arbor_app.exchange.errors import FileError, Findings, Place, quoted, refusa
 
 FORMAT = "arbor-study"
 ENDING = ".arbor.json"
+END = b"\n}\n"
 
 _MAIN_LISTS = ("gates", "events", "event_models")
 
@@ -62,7 +63,7 @@ def encode_in_pieces(content: Study, reviews: Mapping[str, Iterable[Revision | T
             yield f',\n  "{key}": [\n    '.encode() + first
             yield from (b",\n    " + line for line in lines)
             yield b"\n  ]"
-    yield b"\n}\n"
+    yield END
 
 
 def decode(data: bytes, file: str = "", *, any_size: bool = False) -> Study:

@@ -1,10 +1,10 @@
 """Has a request answered by a process of its own, which gives all its memory back when it ends.
 
 A process with threads cannot safely be forked, and a new one takes seconds to load. So each web process forks
-a parent for them before it starts its threads. The request and the answer travel in temporary files.
+a parent for them before it starts its threads. The request goes in a temporary file, and the answer comes
+back in pieces.
 """
 
-import json
 import logging
 import os
 import pickle
@@ -15,9 +15,11 @@ import socket
 import sys
 import tempfile
 import threading
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
-from typing import IO, Any, NoReturn
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from pathlib import Path
+from typing import Any, NoReturn
 
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
@@ -51,53 +53,46 @@ def available() -> bool:
 
 def answer_apart(request: HttpRequest) -> HttpResponseBase:
     """Nothing may have read the request's body."""
+    line = _hand_over(request)
+    try:
+        status, headers = line.recv()
+    except (EOFError, ConnectionError):
+        line.close()
+        logger.error("The process for this request ended without an answer")
+        raise Unavailable("The server broke this request off, most likely for lack of memory.") from None
+    # That process may end before the broker has heard of a job that it made.
+    if status == 202 or request.method == "POST":
+        doorbell.ring()
+    return StreamingHttpResponse(_Body(line), status=status, headers=headers)
+
+
+class _Body:
+    """If its end mark never comes, the download fails. Closing it ends the process that sends it."""
+
+    def __init__(self, line: Connection) -> None:
+        self._line = line
+        self.close = line.close
+
+    def __iter__(self) -> Iterator[bytes]:
+        return iter(self._line.recv_bytes, b"")
+
+
+def _hand_over(request: HttpRequest) -> Connection:
+    assert _parent
     environ = {name: value for name, value in request.META.items() if isinstance(value, str)}
     environ["HTTP_X_REQUEST_ID"] = logs.current_context().removeprefix("request=")
-    with tempfile.TemporaryFile() as question, ExitStack() as on_failure:
-        answer = on_failure.enter_context(tempfile.TemporaryFile())
+    ours, theirs = Pipe()
+    with theirs, tempfile.TemporaryFile() as question:
         pickle.dump(environ, question)
         shutil.copyfileobj(request, question)
         question.seek(0)
-        status, headers = _hand_over(question, answer)
-        on_failure.pop_all()
-    # That process may have ended before the broker heard of a job that it made.
-    if status == 202 or request.method == "POST":
-        doorbell.ring()
-    response = StreamingHttpResponse(_Pieces(answer), status=status, headers=headers)
-    if status != 204 and request.method != "HEAD":
-        response["Content-Length"] = os.fstat(answer.fileno()).st_size
-    return response
-
-
-class _Pieces:
-    """A file from its start. The response closes it, even if it is never read."""
-
-    def __init__(self, file: IO[bytes]) -> None:
-        file.seek(0)
-        self._file = file
-        self.close = file.close
-
-    def __iter__(self) -> Any:
-        return iter(lambda: self._file.read(MEGABYTE), b"")
-
-
-def _hand_over(question: IO[bytes], answer: IO[bytes]) -> tuple[int, dict[str, str]]:
-    assert _parent
-    ours, theirs = socket.socketpair()
-    with ours, ours.makefile("rb") as line:
-        with theirs:
-            try:
-                socket.send_fds(_parent, [b"!"], [question.fileno(), answer.fileno(), theirs.fileno()])
-            except ConnectionError:
-                logger.error("The parent for large requests has gone, so this web process is replaced")
-                os.kill(os.getpid(), signal.SIGTERM)
-                raise Unavailable("The server is restarting. Try again in a moment.") from None
-        head = line.readline()
-    if not head:
-        logger.error("The process for %s ended without an answer", logs.current_context())
-        raise Unavailable("The server broke this request off, most likely because it is short of memory.")
-    status, headers = json.loads(head)
-    return status, headers
+        try:
+            socket.send_fds(_parent, [b"!"], [question.fileno(), theirs.fileno()])
+        except ConnectionError:
+            logger.error("The parent for large requests has gone, so this web process is replaced")
+            os.kill(os.getpid(), signal.SIGTERM)
+            raise Unavailable("The server is restarting. Try again in a moment.") from None
+    return ours
 
 
 def _fork_on_demand(application: WSGIHandler, web_process: socket.socket) -> None:
@@ -105,7 +100,7 @@ def _fork_on_demand(application: WSGIHandler, web_process: socket.socket) -> Non
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGCHLD):
         signal.signal(number, signal.SIG_IGN)
     signal.set_wakeup_fd(-1)
-    while files := socket.recv_fds(web_process, 1, 3)[1]:
+    while files := socket.recv_fds(web_process, 1, 2)[1]:
         try:
             if os.fork() == 0:
                 web_process.close()
@@ -116,27 +111,35 @@ def _fork_on_demand(application: WSGIHandler, web_process: socket.socket) -> Non
             os.close(file)
 
 
-def _answer(application: WSGIHandler, question_fd: int, answer_fd: int, line_fd: int) -> None:
+def _answer(application: WSGIHandler, question_fd: int, line_fd: int) -> None:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    line = socket.socket(fileno=line_fd)
-    threading.Thread(target=_run_and_exit, args=(line.recv, 1), daemon=True).start()
-    # A lower limit that is already in force cannot be raised.
-    with suppress(ValueError, OSError):
-        resource.setrlimit(resource.RLIMIT_DATA, (settings.REQUEST_MEMORY_LIMIT * MEGABYTE,) * 2)
+    line = Connection(line_fd)
+    # Nothing is ever sent this way, so the wait ends when the web process hangs up or dies.
+    threading.Thread(target=_run_and_exit, args=(line.poll, None), daemon=True).start()
+    _limit_memory()
     # The web process logs the request.
     logs.logger.disabled = True
-    head: list[Any] = []
 
     def start_response(status: str, headers: list[tuple[str, str]], error: object = None) -> Any:
-        head[:] = int(status[:3]), dict(headers)
+        line.send((int(status[:3]), dict(headers)))
 
-    with open(question_fd, "rb") as question, open(answer_fd, "wb") as answer:
+    with open(question_fd, "rb") as question, suppress(BrokenPipeError):
         environ = pickle.load(question) | {"wsgi.input": question}
-        answer.writelines(application(environ, start_response))
-    connections.close_all()
-    with logs.log_context(f"request={environ['HTTP_X_REQUEST_ID']}"):
-        logger.debug("Answered by a process of its own, which took %d MB", _peak_megabytes())
-    line.sendall(json.dumps(head).encode() + b"\n")
+        with logs.log_context(f"request={environ['HTTP_X_REQUEST_ID']}"):
+            for piece in application(environ, start_response):
+                for start in range(0, len(piece), MEGABYTE):
+                    line.send_bytes(piece[start : start + MEGABYTE])
+            connections.close_all()
+            logger.debug("Answered by a process of its own, which took %d MB", _peak_megabytes())
+        line.send_bytes(b"")
+
+
+def _limit_memory() -> None:
+    """On top of what is reserved already, which NumPy makes grow with the number of cores."""
+    # Only Linux has this file, and a lower limit that is already in force cannot be raised.
+    with suppress(OSError, ValueError):
+        reserved = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_DATA, (reserved + settings.REQUEST_MEMORY_LIMIT * MEGABYTE,) * 2)
 
 
 def _peak_megabytes() -> int:

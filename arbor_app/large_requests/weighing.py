@@ -109,6 +109,10 @@ def _copied_content(request: HttpRequest, study: int) -> int:
     return _content(request, study) // 4
 
 
+def _rewritten_content(request: HttpRequest, study: int) -> int:
+    return _content(request, study) * 3
+
+
 def _history(request: HttpRequest, study: int) -> int:
     return _total(Change.objects.filter(study=study), "items")
 
@@ -190,6 +194,7 @@ _STUDY = "studies/<int:id>/"
 _REVISION = "revisions/<int:id>/"
 _JOB = "(jobs|calculations)/<int:id>/"
 # The first that matches counts. A route without a line of its own is weighed by all that it is under.
+# The content comes first, since SQLite reads a text to measure it, and a large study needs no more weighing.
 _SCALES: list[tuple[re.Pattern[str], tuple[Scale, ...]]] = [
     (re.compile(pattern), tuple(scales))
     for pattern, *scales in (
@@ -199,7 +204,7 @@ _SCALES: list[tuple[re.Pattern[str], tuple[Scale, ...]]] = [
         (f"GET {_STUDY}content/", _copied_content),
         (f"GET {_STUDY}(calculations|analyses)/", _runs),
         (f"GET {_STUDY}threads/", _comments),
-        (f"POST {_STUDY}threads/", _largest_revision),
+        (f"POST {_STUDY}threads/", _content, _largest_revision),
         (f"GET {_STUDY}revisions/", _revisions),
         (f"GET {_STUDY}approval/", _content, _revisions),
         (f"GET {_STUDY}target/", _content, _latest_result),
@@ -207,11 +212,11 @@ _SCALES: list[tuple[re.Pattern[str], tuple[Scale, ...]]] = [
         (f"GET {_STUDY}export.json", _content, _comments, _revisions, _largest_revision),
         (f"DELETE {_STUDY}$", _comments, _revisions, _runs),
         (rf"\w+ {_STUDY}changes/", _content, _history),
+        (rf"\w+ {_STUDY}(export\.|copy/)", _rewritten_content),
         (rf"\w+ {_STUDY}", _content),
         ("GET revisions/awaiting/", _awaiting),
         (f"GET {_REVISION}analyses/", _of_its_study(_runs)),
-        (f"POST {_REVISION}restore/", _revision, _of_its_study(_content)),
-        (rf"\w+ {_REVISION}", _revision),
+        (rf"\w+ {_REVISION}", _of_its_study(_content), _revision),
         (rf"\w+ {_JOB}(cancel/|file/)?$", _copied_output),
         (rf"\w+ {_JOB}", _output),
         (r"\w+ threads/<int:id>/", _thread),

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import QuerySet
-from msgspec.structs import replace
 from rest_framework.fields import Field
 
 from arbor_app.accounts.models import User
@@ -42,8 +41,3 @@ on_import: list[Callable[[Study, document.Study, User], None]] = []
 def exported_lists(study: Study) -> dict[str, Iterable[Any]]:
     """To be read in their order, since a later list may refer to an earlier one."""
     return {key: items for hook in export_lists for key, items in hook(study).items()}
-
-
-on_export: list[Callable[[Study, document.Study], document.Study]] = [
-    lambda study, content: replace(content, **{k: list(v) for k, v in exported_lists(study).items()})
-]

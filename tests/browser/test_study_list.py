@@ -59,6 +59,7 @@ def test_a_deleted_study_waits_in_the_bin(team):
     expect(page.get_by_role("row", name="Kept")).to_be_hidden()
     assert_accessible(page)
     page.get_by_role("button", name="Delete for good").click()
+    page.get_by_label("Type the study's name").fill("Dropped")
     page.get_by_role("dialog").get_by_role("button", name="Delete for good").click()
     expect(page.get_by_text("The bin is empty")).to_be_visible()
     page.get_by_role("link", name="All studies").click()

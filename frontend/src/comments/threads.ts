@@ -10,18 +10,24 @@ export type Comment = Answer<"Comment">;
 
 export type Thread = Answer<"Thread">;
 
-/** An open revision has its own threads. The working study has all, as that is where they are acted on. */
-export function useThreads(): Thread[] {
+/** All of them, wherever they were begun. */
+export function useStudyThreads(options: { refetchOnMount?: "always" } = {}) {
   const studyId = useStudy((state) => state.studyId);
-  const revision = useStudy((state) => state.revision?.id);
   const reachable = useStudy((state) => state.connection !== "gone");
-  const { data } = useQuery({
+  return useQuery({
     queryKey: ["threads", studyId],
     queryFn: () => allPages<Thread>(`studies/${studyId}/threads/`),
     enabled: reachable,
     staleTime: POLL_MS,
     refetchInterval: POLL_MS,
+    ...options,
   });
+}
+
+/** An open revision has its own threads. The working study has all, as that is where they are acted on. */
+export function useThreads(): Thread[] {
+  const revision = useStudy((state) => state.revision?.id);
+  const { data } = useStudyThreads();
   return useMemo(
     () => data?.filter((thread) => !revision || thread.revision === revision) ?? [],
     [data, revision],

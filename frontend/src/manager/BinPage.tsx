@@ -4,10 +4,10 @@ import { IconArrowLeft, IconRestore, IconTrash } from "@tabler/icons-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { notify, notifyError } from "../api";
-import { confirm } from "../ui/confirm";
 import { EmptyState } from "../ui/EmptyState";
 import { Page } from "../ui/Page";
 import { SearchInput } from "../ui/SearchInput";
+import { askToDeleteForGood } from "./DeleteForGood";
 import { Age, StudyTable } from "./StudyTable";
 import { type ListedStudy, useStudies, useStudyRequest } from "./studies";
 
@@ -65,16 +65,9 @@ function BinActions({ study }: { study: ListedStudy }) {
       () => notify(`“${study.name}” is back in ${study.facility_name}.`),
       (error) => notifyError(error, "Not restored"),
     );
-  const askToDelete = () =>
-    confirm({
-      title: "Delete for good?",
-      text: `“${study.name}” and its whole history will be gone. This cannot be undone.`,
-      action: "Delete for good",
-      onConfirm: () => change("DELETE", `studies/${study.id}/?forever=true`),
-    });
   return (
     <Group gap="xs" justify="flex-end" wrap="nowrap">
-      <Button variant="subtle" color="gray" c="var(--arbor-danger)" onClick={askToDelete}>
+      <Button variant="subtle" color="gray" c="var(--arbor-danger)" onClick={() => askToDeleteForGood(study)}>
         Delete for good…
       </Button>
       <Button variant="default" leftSection={<IconRestore size={15} />} onClick={restore}>

@@ -2,22 +2,15 @@ import { ActionIcon, Button, Group, Menu } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { IconCopy, IconDots, IconDownload, IconLayoutDashboard, IconTrash } from "@tabler/icons-react";
 import { Link } from "react-router";
-import { API_ROOT, notifyError, roleAllows, send, useMe } from "../api";
-import { saveBlob } from "../ui/saveImage";
+import { notifyError, roleAllows, useMe } from "../api";
 import { askForCopy } from "./dialogs";
-import { type ListedStudy, useStudyRequest } from "./studies";
+import { exportStudy, type ListedStudy, useStudyRequest } from "./studies";
 
 const EXPORTS = [
   { format: "json", ending: ".arbor.json", label: "Study file" },
   { format: "xml", ending: ".xml", label: "Open-PSA" },
   { format: "xlsx", ending: ".xlsx", label: "Workbook" },
 ];
-
-/** Fetched rather than linked to, so that a format that cannot hold the study can say why. */
-async function exportStudy(study: ListedStudy, format: string, ending: string): Promise<void> {
-  const response = await send(new Request(`${API_ROOT}studies/${study.id}/export.${format}`));
-  saveBlob(await response.blob(), study.name.slice(0, 120) + ending);
-}
 
 export function StudyMenu({ study }: { study: ListedStudy }) {
   const change = useStudyRequest();

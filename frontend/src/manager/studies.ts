@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery, useQueryClient } from "@tanstack/react-query";
-import { type Answer, type Me, type Page, request } from "../api";
+import { type Answer, API_ROOT, type Me, type Page, request, send } from "../api";
+import { saveBlob } from "../ui/saveImage";
 
 export type Facility = Me["facilities"][number];
 
@@ -38,4 +39,11 @@ export function useStudyRequest() {
     queries.invalidateQueries({ queryKey: ["studies"] });
     return study;
   };
+}
+
+/** Fetched rather than linked to, so that a format that cannot hold the study can say why. */
+export async function exportStudy(study: ListedStudy, format: string, ending: string): Promise<void> {
+  const query = study.deleted_at ? "?deleted=true" : "";
+  const response = await send(new Request(`${API_ROOT}studies/${study.id}/export.${format}${query}`));
+  saveBlob(await response.blob(), study.name.slice(0, 120) + ending);
 }

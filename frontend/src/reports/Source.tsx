@@ -1,34 +1,19 @@
 import { Anchor, Select } from "@mantine/core";
-import { useQuery } from "@tanstack/react-query";
 import { Link, useNavigate } from "react-router";
-import { type Page, request } from "../api";
+import { type Revision, stateText, useRevisions } from "../reviews/revisions";
 import { useStudy } from "../study";
-import type { OpenRevision } from "../study/state";
 import { Note } from "../ui/Note";
 
 /** Newest first. */
-function useRevisions(): OpenRevision[] {
-  const studyId = useStudy((state) => state.studyId);
-  const { data } = useQuery({
-    queryKey: ["reports", "revisions", studyId],
-    queryFn: async () => {
-      const revisions: OpenRevision[] = [];
-      for (let path: string | null = `studies/${studyId}/revisions/`; path; ) {
-        const page: Page<OpenRevision> = await request("GET", path);
-        revisions.push(...page.results);
-        path = page.next && `studies/${studyId}/revisions/${new URL(page.next).search}`;
-      }
-      return revisions;
-    },
-  });
-  return data ?? [];
+function useStudyRevisions(): Revision[] {
+  return useRevisions(useStudy((state) => state.studyId)).data ?? [];
 }
 
 /** Goes to the Reports page of the working study, or of a revision. */
 export function SourceSelect() {
   const studyId = useStudy((state) => state.studyId);
   const basePath = useStudy((state) => state.basePath);
-  const revisions = useRevisions();
+  const revisions = useStudyRevisions();
   const navigate = useNavigate();
   if (revisions.length === 0) return null;
   return (
@@ -39,9 +24,9 @@ export function SourceSelect() {
       value={basePath}
       data={[
         { value: `/studies/${studyId}`, label: "Working study" },
-        ...revisions.map(({ id, label, status }) => ({
-          value: `/revisions/${id}`,
-          label: `Revision ${label} (${status})`,
+        ...revisions.map((revision) => ({
+          value: `/revisions/${revision.id}`,
+          label: `Revision ${revision.label} (${stateText(revision)})`,
         })),
       ]}
       onChange={(path) => navigate(`${path}/reports`)}
@@ -51,9 +36,14 @@ export function SourceSelect() {
 
 export function DraftNote() {
   const revision = useStudy((state) => state.revision);
-  const approved = useRevisions().find(({ status }) => status === "approved");
+  const approved = useStudyRevisions().find(({ status }) => status === "approved");
   if (revision?.status === "approved") {
-    return <Note>These reports carry the signatures and the hash of the approved revision.</Note>;
+    return (
+      <Note>
+        These reports carry the signatures and the hash of the approved revision.
+        {revision.status_imported && " Its approval is imported, and they say so."}
+      </Note>
+    );
   }
   return (
     <Note tone="warning">
@@ -62,6 +52,7 @@ export function DraftNote() {
       {approved ? (
         <Anchor component={Link} to={`/revisions/${approved.id}/reports`} inherit underline="always">
           Report on the approved revision {approved.label}
+          {approved.status_imported && " (imported)"}
         </Anchor>
       ) : (
         "Reports of an approved revision are not."

@@ -5,14 +5,14 @@ import { allPages } from "../api/allPages";
 import { formatAge } from "../ui/format";
 import { Section } from "../ui/Page";
 import classes from "./reviews.module.css";
-import { type Revision, reviewPath } from "./revisions";
+import { type Revision, reviewPath, signedBy } from "./revisions";
 
 const POLL_MS = 30_000;
 
 function task({ status, sent_back, checked, author }: Revision) {
-  if (sent_back) return { state: "sent_back", wanted: "Sent back", done: "Sent back", last: sent_back };
-  if (status === "checked") return { state: "checked", wanted: "To approve", done: "Checked", last: checked };
-  return { state: "draft", wanted: "To check", done: "Made", last: author };
+  if (sent_back) return { state: "sent_back", wanted: "Sent back", last: sent_back };
+  if (status === "checked") return { state: "checked", wanted: "To approve", last: checked };
+  return { state: "draft", wanted: "To check", last: author };
 }
 
 /** Above the study list. */
@@ -28,7 +28,7 @@ export default function Awaiting() {
       <Table layout="fixed">
         <Table.Tbody>
           {revisions.map((revision) => {
-            const { state, wanted, done, last } = task(revision);
+            const { state, wanted, last } = task(revision);
             return (
               <Table.Tr key={revision.id}>
                 <Table.Td w={110} pl={0}>
@@ -45,7 +45,7 @@ export default function Awaiting() {
                   </Text>
                 </Table.Td>
                 <Table.Td w="30%" ta="right" c="dimmed">
-                  {last && `${done} by ${last.name}, ${formatAge(last.time)}`}
+                  {last && `${signedBy(last)}, ${formatAge(last.time)}`}
                 </Table.Td>
               </Table.Tr>
             );

@@ -13,25 +13,26 @@ import { useEffect } from "react";
 import { Link } from "react-router";
 import { notifyError } from "../api";
 import { Discussion } from "../comments/Discussion";
+import { useStudyThreads } from "../comments/threads";
 import { useSession, useStudy } from "../study";
-import { formatDateTime } from "../ui/format";
+import { countOf, formatDateTime } from "../ui/format";
 import { Note } from "../ui/Note";
 import { Section } from "../ui/Page";
 import { StatusTags, TopFigure } from "./parts";
 import { RevisionActions } from "./RevisionActions";
 import classes from "./reviews.module.css";
-import { type Act, comparePath, type Revision, type Signature, useRevisions } from "./revisions";
+import { ACTS, type Act, comparePath, type Revision, type Signature, useRevisions } from "./revisions";
 import { SelfReviewNote } from "./SelfReviewNote";
 import { SinceApproval } from "./SinceApproval";
 
-const ACTS: Record<Act, [string, Icon]> = {
-  made: ["Made", IconLock],
-  imported: ["Imported", IconFileImport],
-  edited: ["Text edited", IconPencil],
-  checked: ["Checked", IconCheck],
-  sent_back: ["Sent back", IconArrowBackUp],
-  approved: ["Approved", IconRosetteDiscountCheck],
-  withdrawn: ["Withdrawn", IconBan],
+const SIGNS: Record<Act, Icon> = {
+  made: IconLock,
+  imported: IconFileImport,
+  edited: IconPencil,
+  checked: IconCheck,
+  sent_back: IconArrowBackUp,
+  approved: IconRosetteDiscountCheck,
+  withdrawn: IconBan,
 };
 
 /** Heads the dashboard: an open revision with its signatures, or how the working study stands to its approval. */
@@ -46,10 +47,13 @@ export default function ReviewCard() {
 }
 
 /** The banner and the results on every page of the revision follow what happens on this card. */
-function useSharedWithSession({ id, label, status, calculation }: Revision): void {
+function useSharedWithSession({ id, label, status, status_imported, calculation }: Revision): void {
   const session = useSession();
   const calculationId = calculation?.id;
-  useEffect(() => session.store.setState({ revision: { id, label, status } }), [session, id, label, status]);
+  useEffect(
+    () => session.store.setState({ revision: { id, label, status, status_imported } }),
+    [session, id, label, status, status_imported],
+  );
   useEffect(() => {
     if (calculationId && calculationId !== session.store.getState().calculation?.id) {
       session.showFrozenCalculation(calculationId).catch(notifyError);
@@ -116,14 +120,26 @@ function Review({ revision, earlier }: { revision: Revision; earlier: Revision[]
         <Stack gap="sm">
           <Title order={3}>Comments</Title>
           <Discussion node={null} />
+          <OtherThreads revision={revision} />
         </Stack>
       </div>
     </Section>
   );
 }
 
+function OtherThreads({ revision }: { revision: Revision }) {
+  const { data: threads = [] } = useStudyThreads();
+  const count = threads.filter((thread) => !thread.resolved && thread.revision !== revision.id).length;
+  if (count === 0) return null;
+  return (
+    <Anchor component={Link} to={`/studies/${revision.study}/comments`} size="sm" w="fit-content">
+      See {countOf(count, "open thread")} elsewhere in the study
+    </Anchor>
+  );
+}
+
 function LogEntry({ signature }: { signature: Signature }) {
-  const [act, Sign] = ACTS[signature.act];
+  const Sign = SIGNS[signature.act];
   const marks = [
     signature.email,
     signature.self_reviewed && "self-reviewed",
@@ -133,12 +149,13 @@ function LogEntry({ signature }: { signature: Signature }) {
     <li>
       <Sign size={16} aria-hidden />
       <span>
-        {act} by <b>{signature.name}</b>{" "}
+        {ACTS[signature.act]} by <b>{signature.name}</b>{" "}
         <span className={classes.quiet}>{marks.filter(Boolean).join(" · ")}</span>
       </span>
       <time dateTime={signature.time} className={classes.quiet}>
         {formatDateTime(signature.time)}
       </time>
+      {signature.voided_check && <p>This voided the check.</p>}
       {signature.comment && <p>{signature.comment}</p>}
       {signature.acknowledged.length > 0 && (
         <p className={classes.quiet}>Acknowledged: {signature.acknowledged.join(" ")}</p>

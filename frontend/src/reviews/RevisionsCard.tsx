@@ -77,7 +77,8 @@ function RevisionTable({ revisions }: { revisions: Revision[] }) {
                   </Text>
                   {objection && (
                     <Text size="xs" lineClamp={2} c="var(--arbor-warning)">
-                      {objection.name}: {objection.comment}
+                      {objection.name}
+                      {objection.imported && " (imported)"}: {objection.comment}
                     </Text>
                   )}
                 </Table.Td>

@@ -18,10 +18,16 @@ export function SinceApproval({ revision }: { revision: Revision }) {
     placeholderData: keepPreviousData,
   });
   if (data?.changed == null) return null;
-  if (!data.changed) return <Note>The study is exactly as approved in revision {revision.label}.</Note>;
+  const imported = revision.status_imported && " That approval is imported, and was not given on this site.";
+  if (!data.changed)
+    return (
+      <Note>
+        The study is exactly as approved in revision {revision.label}.{imported}
+      </Note>
+    );
   return (
     <Note tone="warning">
-      The study has changed since revision {revision.label} was approved.{" "}
+      The study has changed since revision {revision.label} was approved.{imported}{" "}
       <Anchor component={Link} to={comparePath(revision)} inherit underline="always" c="inherit">
         See what has changed
       </Anchor>

@@ -6,25 +6,15 @@ import { GateFigure } from "../ui/Figure";
 import { formatDateTime } from "../ui/format";
 import { unitSymbol } from "../ui/quantity";
 import classes from "./reviews.module.css";
-import type { Revision, Signature } from "./revisions";
+import { type Revision, type Signature, STATES, stateOf } from "./revisions";
 
-const STATES = {
-  draft: "Draft",
-  sent_back: "Sent back",
-  checked: "Checked",
-  approved: "Approved",
-  withdrawn: "Withdrawn",
-};
-
-export function stateText(revision: Revision): string {
-  return STATES[revision.sent_back ? "sent_back" : revision.status];
-}
+export const LONG_TEXT = { autosize: true, minRows: 2, maxRows: 12, maxLength: 20_000 };
 
 export function StatusTags({ revision }: { revision: Revision }) {
   return (
     <span className={classes.tags}>
-      <span className={classes.tag} data-state={revision.sent_back ? "sent_back" : revision.status}>
-        {stateText(revision)}
+      <span className={classes.tag} data-state={stateOf(revision)}>
+        {STATES[stateOf(revision)]}
       </span>
       {revision.self_reviewed && (
         <span className={classes.tag} data-state="doubt" title="Its author checked or approved it.">

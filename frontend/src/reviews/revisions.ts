@@ -11,6 +11,38 @@ export type Signature = Answer<"Signature">;
 
 export type Revision = Answer<"Revision", { time_unit: TimeUnit | null; top: GateFigures | null }>;
 
+export const STATES = {
+  draft: "Draft",
+  sent_back: "Sent back",
+  checked: "Checked",
+  approved: "Approved",
+  withdrawn: "Withdrawn",
+};
+
+export const ACTS: Record<Act, string> = {
+  made: "Made",
+  imported: "Imported",
+  edited: "Text edited",
+  checked: "Checked",
+  sent_back: "Sent back",
+  approved: "Approved",
+  withdrawn: "Withdrawn",
+};
+
+export function stateOf(revision: Revision): keyof typeof STATES {
+  return revision.sent_back ? "sent_back" : revision.status;
+}
+
+/** Such as "approved, imported". */
+export function stateText(revision: Revision): string {
+  return STATES[stateOf(revision)].toLowerCase() + (revision.status_imported ? ", imported" : "");
+}
+
+/** Such as "Approved by Ann (imported)". */
+export function signedBy({ act, name, imported }: Signature): string {
+  return `${ACTS[act]} by ${name}${imported ? " (imported)" : ""}`;
+}
+
 /** Revisions are no edits, so they do not come with the study's own poll. */
 export function pollInterval(revisions: readonly Revision[] = []): number {
   return revisions.some(({ calculation }) => isUnderWay(calculation)) ? 500 : 4000;

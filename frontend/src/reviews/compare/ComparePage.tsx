@@ -5,8 +5,7 @@ import { Failure, Loading } from "../../app/Failure";
 import { useStudy } from "../../study";
 import { EmptyState } from "../../ui/EmptyState";
 import { Page } from "../../ui/Page";
-import { stateText } from "../parts";
-import { useRevisions } from "../revisions";
+import { stateText, useRevisions } from "../revisions";
 import { ComparisonView } from "./ComparisonView";
 
 const WORKING = "working";
@@ -31,13 +30,13 @@ export default function ComparePage() {
     { value: WORKING, label: "Working study" },
     ...revisions.map((revision) => ({
       value: String(revision.id),
-      label: `Revision ${revision.label} (${stateText(revision).toLowerCase()})`,
+      label: `Revision ${revision.label} (${stateText(revision)})`,
     })),
   ];
   const picker = (side: keyof typeof sides, label: string) => (
     <NativeSelect
       aria-label={label}
-      w={220}
+      w={260}
       data={options}
       value={sides[side]}
       onChange={(event) => setQuery({ ...sides, [side]: event.currentTarget.value })}

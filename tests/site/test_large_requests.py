@@ -1,0 +1,92 @@
+"""A request that may need much memory leaves the web process as small as it was."""
+
+import os
+import re
+import signal
+
+import pytest
+from django.urls import get_resolver
+
+from arbor_app.large_requests.weighing import scales_for
+from tests.support.memory import WebProcess, children_of
+from tests.support.site import Client, Site, Team, wait_until
+from tests.support.studies import OVERFILL_TRIP, update
+
+# Few objects, so that it is quick, with 12 MB of text, which every route below holds several times over.
+WORDY = OVERFILL_TRIP | {
+    "events": [*OVERFILL_TRIP["events"], *({"id": f"E{n}", "notes": "x" * 20_000} for n in range(600))]
+}
+
+
+@pytest.fixture(scope="module")
+def team(tmp_path_factory):
+    settings = {"WEB_PROCESSES": 1, "WORKERS": 1, "LOG_LEVEL": "DEBUG", "REQUEST_MEMORY_LIMIT": 256}
+    with Site(tmp_path_factory.mktemp("site"), **{f"ARBOR_{k}": str(v) for k, v in settings.items()}) as site:
+        site.serve()
+        yield Team(site)
+
+
+def test_routes_of_a_large_study_are_answered_in_full_by_other_processes(team):
+    api = team.api()
+    web = WebProcess(team.site, api)
+    api.get("studies/")
+    at_rest = web.megabytes()
+
+    def apart(request):
+        answer, peak, elsewhere = web.measure(request)
+        assert elsewhere
+        assert peak - at_rest < 30
+        return answer
+
+    id = apart(lambda: api.add_study(team.facility, WORDY))
+    study = f"studies/{id}/"
+    made = apart(lambda: api.post(f"{study}revisions/", {"label": "A"}))
+    revision = f"revisions/{made['id']}/"
+    assert api.ended(made["calculation"])["status"] == "done"
+    assert apart(lambda: api.get(f"{study}revisions/"))["results"][0]["top"]
+    assert apart(lambda: api.post(f"{study}edits/", {"operations": [update("event", "XV", title="Valve")]}))
+    assert len(apart(lambda: api.get(f"{study}comparison/", old=made["id"]))["differences"]) == 1
+    assert apart(lambda: api.post(f"{revision}restore/"))["version"] == 3
+    assert apart(lambda: api.get(f"{study}changes/"))["count"] == 3
+    assert apart(lambda: api.get(f"{study}content/"))["document"]["events"] == WORDY["events"]
+    assert apart(lambda: api.get(f"{study}export.json"))["revisions"][0]["study"]["events"] == WORDY["events"]
+    file = apart(lambda: api.send("GET", f"{revision}export.xml"))
+    assert file.headers["Content-Disposition"] == 'attachment; filename="Overfill trip, revision A.xml"'
+    assert apart(lambda: api.send("DELETE", revision)).status_code == 204
+
+    assert apart(lambda: team.api("viewer").send("POST", f"{study}edits/", {})).status_code == 403
+    assert Client(team.site, "unknown").send("GET", f"{study}content/").status_code == 401
+
+
+def test_a_request_that_outgrows_its_own_process_is_refused_clearly(team):
+    objects = b'{"gates": [' + b'{"a": 0.5},' * 1_900_000 + b"{}]}"
+    answer = team.api().send("POST", "studies/import/preview/", files={"file": ("a.json", objects)})
+    assert (answer.status_code, answer.json()["code"]) == (413, "out_of_memory")
+    assert "ARBOR_REQUEST_MEMORY_LIMIT" in answer.json()["message"]
+
+
+def test_a_web_process_that_has_lost_its_parent_for_large_requests_is_replaced(team):
+    api = team.api()
+    (parent,) = children_of(WebProcess(team.site, api).pid)
+    os.kill(parent, signal.SIGKILL)
+    wait_until(lambda: parent not in team.site.server.members(), "it to end")
+    answer = api.send("POST", "studies/import/preview/", files={"file": ("a.csv", b"ID")})
+    assert (answer.status_code, answer.json()["code"]) == (503, "unavailable")
+    wait_until(lambda: WebProcess(team.site, api).pid and parent not in team.site.server.members(), "another")
+    assert team.add_study(OVERFILL_TRIP)
+
+
+def test_every_route_is_weighed_or_known_to_be_small():
+    (api,) = (each for each in get_resolver().url_patterns if str(each.pattern) == "api/v1/")
+    routes = [route for app in api.url_patterns for route in getattr(app, "url_patterns", ())]
+    unweighed = {
+        f"{method.upper()} {route.pattern}"
+        for route in routes
+        for method in ("get", "post", "put", "patch", "delete")
+        if hasattr(route.callback.cls, method) and not scales_for(method.upper(), str(route.pattern))
+    }
+    small = r"\w+ (me|facilities|comments|library-items|studies/import)/.*|POST (studies|libraries)/"
+    assert {each for each in unweighed if not re.fullmatch(small, each)} == {
+        "GET studies/<int:id>/",
+        "POST studies/<int:id>/sync/",
+    }
