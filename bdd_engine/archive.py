@@ -123,7 +123,9 @@ class CutSetArchive:
         def read() -> CutSetPage:
             whole = narrowed()
             kept = narrowed(cutoff=cutoff, max_order=max_order) if cutoff or max_order is not None else whole
-            found = islice(kept.ranked(TIE_WINDOW), offset, offset + limit) if offset < kept.count else ()
+            found = (
+                islice(kept.ranked(TIE_WINDOW, offset + limit), offset, None) if offset < kept.count else ()
+            )
             omitted = 0.0
             if kept.count < whole.count and whole.ranking_sum > 0:
                 omitted = max(0.0, 1 - kept.ranking_sum / whole.ranking_sum)

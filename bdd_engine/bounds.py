@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import reduce
 from itertools import islice
 from typing import Any
 
@@ -15,15 +14,20 @@ from bdd_engine.diagrams import Diagrams
 from bdd_engine.enclosing import Enclosure
 from bdd_engine.errors import BudgetExceeded
 from bdd_engine.gate_results import Figures
+from bdd_engine.kernel.families import BYTES_PER_TERM
 from bdd_engine.kernel.probability import evaluate
+from bdd_engine.leading_sets import add_sets
 from bdd_engine.logic import FALSE, FIRST_LEAF, TRUE
 from bdd_engine.minimality import minimal_among
 from bdd_engine.model import Holds
 from bdd_engine.results import Bounds
+from bdd_engine.supports import Supports
 
 # Far more than a pass can lose by rounding.
 ROUNDING = 1e-12
 ROUNDS_TIME_SHARE = 0.85
+# An enclosure is built while the last one is kept, and is then copied to be weighed.
+ROUND_MEMORY_SHARE = 0.4
 LEAST_SECONDS = 0.5
 # Each round divides the tolerance by this, and lets one operation make four times the nodes.
 TOLERANCE_STEP = 10
@@ -51,7 +55,11 @@ class Bounding:
         budget: Budget,
     ) -> None:
         self.diagrams, self.model = diagrams, diagrams.model
-        self._supports = diagrams.logic.supports(diagrams.nodes[gate] for gate in self.model.wanted)
+        self._supports = Supports(diagrams.logic, (diagrams.nodes[gate] for gate in self.model.wanted))
+        values = self.model.values
+        self._rates, self._demands, self._coverts = map(
+            self._supports.by_run, (values.frequency, values.frequency * values.initiating, values.covert)
+        )
         self._ceilings = {diagrams.nodes[gate]: figures[0] for gate, figures in exact.items()}
         self.bounds: dict[str, Bounds] = {}
         for gate in gates:
@@ -61,8 +69,8 @@ class Bounding:
             if gate in exact:
                 self.bounds[gate] = Bounds(*[exact[gate][frequency_only]] * 2)
             else:
-                rate = self.model.values.frequency[self._under(gate)].sum() * (1 + ROUNDING)
-                self.bounds[gate] = Bounds(0.0, float(rate) if frequency_only else 1.0)
+                upper = self._total(gate, self._rates) * (1 + ROUNDING) if frequency_only else 1.0
+                self.bounds[gate] = Bounds(0.0, upper)
         self._open = [gate for gate in self.bounds if gate not in exact]
         self.family_roots = dict.fromkeys(
             (gate for gate in gates if gate not in diagrams.family_roots), FALSE
@@ -70,9 +78,12 @@ class Bounding:
         budget = budget.extended(LEAST_SECONDS)
         self._solved = diagrams.solved_modules()
         self._module = self._unsolved_part([*self._open, *self.family_roots])
+        self._terms = 0
         closest = small = None
         with suppress(BudgetExceeded):
-            for closest in self._enclosures(budget.part(ROUNDS_TIME_SHARE, budget.memory // 2)):
+            for closest in self._enclosures(
+                budget.part(ROUNDS_TIME_SHARE, int(ROUND_MEMORY_SHARE * budget.memory))
+            ):
                 self._tighten(closest, budget)
                 if small is None or closest.table.size <= MOST_SEARCHED_NODES:
                     small = closest
@@ -87,12 +98,11 @@ class Bounding:
                     self._find_cut_sets(enclosure, group, wanted, budget.part(share))
 
     def has_covert_pair(self, gate: str) -> bool:
-        return bool(self.model.values.covert[self._under(gate)].sum() > 1)
+        return bool(self._coverts.any()) and self._total(gate, self._coverts) > 1
 
-    def _under(self, gate: str) -> Any:
-        """The leaves that the gate may depend on."""
-        bits = self._supports[self.diagrams.nodes[gate]].to_bytes(len(self.model.leaves) // 8 + 1, "little")
-        return np.flatnonzero(np.unpackbits(np.frombuffer(bits, np.uint8), bitorder="little"))
+    def _total(self, gate: str, by_run: Any) -> float:
+        """Over the leaves that the gate may depend on."""
+        return self._supports.total(self.diagrams.nodes[gate], by_run)
 
     def _unsolved_part(self, gates: Sequence[str]) -> modules.Module:
         """One module for all of the gates, in which the modules that were solved are still variables."""
@@ -110,6 +120,12 @@ class Bounding:
         failed = evaluate(self.diagrams.functions, roots, values.unavailability[None], None, None, budget)[0][
             0
         ]
+        # Arithmetic alone gives upper bounds, in case not even the first round fits.
+        self._lower_ceilings(dict(zip(variables, failed.tolist(), strict=True)) | {FALSE: 0.0, TRUE: 1.0})
+        for gate in self._open:
+            if not self.model.holds(gate, Holds.INITIATOR):
+                ceiling = self._ceilings[self.diagrams.nodes[gate]]
+                self.bounds[gate] = Bounds(0.0, min(1.0, ceiling * (1 + ROUNDING)))
         odds = np.column_stack([1 - failed, failed])
         for level, node in enumerate(variables):
             if node < self.diagrams.logic.first_formula and values.initiating[node - FIRST_LEAF]:
@@ -139,10 +155,7 @@ class Bounding:
         rates = np.array([w * (1 - q), w * q]) if values.initiating.any() else None
         rows = np.array([q] if rates is None else [q, q])
         chances, slopes = evaluate(circuit, roots, rows, rates, None, budget)
-        for node, upper in zip(nodes, chances[0, 1::2].tolist(), strict=True):
-            self._ceilings[node] = min(upper, self._ceilings.get(node, 1.0))
-        for node in self._module.formulas:
-            self._ceilings[node] = min(self._ceilings[node], self._ceiling_from_inputs(node))
+        self._lower_ceilings(dict(zip(nodes, chances[0, 1::2].tolist(), strict=True)))
         pairs = {node: slice(2 * index, 2 * index + 2) for index, node in enumerate(nodes)}
         for gate in self._open:
             node = self.diagrams.nodes[gate]
@@ -154,6 +167,12 @@ class Bounding:
                 )
             known = self.bounds[gate]
             self.bounds[gate] = Bounds(max(known.lower, float(lower)), min(known.upper, float(upper)))
+
+    def _lower_ceilings(self, uppers: Mapping[int, float]) -> None:
+        for node, upper in uppers.items():
+            self._ceilings[node] = min(upper, self._ceilings.get(node, 1.0))
+        for node in self._module.formulas:
+            self._ceilings[node] = min(self._ceilings.get(node, 1.0), self._ceiling_from_inputs(node))
 
     def _ceiling_from_inputs(self, node: int) -> float:
         """An upper bound by arithmetic alone, which is often the better one for an OR of rare inputs."""
@@ -167,8 +186,8 @@ class Bounding:
             return sum(self._ceilings[child] for child in inputs[:needed])
         product, used = 1.0, 0
         for child in inputs:
-            if not used & self._supports[child]:
-                product, used = product * self._ceilings[child], used | self._supports[child]
+            if not used & (bits := self._supports.bits(child)):
+                product, used = product * self._ceilings[child], used | bits
         return product
 
     def _frequency_bounds(self, gate: str, chances: Any, rises: Any, falls: Any) -> tuple[float, float]:
@@ -176,14 +195,13 @@ class Bounding:
 
         With event i failed and working these give P1 and P0, and the frequency is Σ w · (P1 − P0).
         """
-        values, leaves = self.model.values, self._under(gate)
-        total = values.frequency[leaves].sum()
+        total = self._total(gate, self._rates)
         failed, working = total * chances + rises, total * chances - falls
         rounding = ROUNDING * (total * chances[1] + np.abs([*rises, *falls]).sum())
         upper = failed[1] - working[0]
         if self.model.holds(gate, Holds.NEGATION):
             # An initiating event may repair the gate, and then only P1 bounds its term.
-            upper += (values.frequency * values.initiating)[leaves].sum() * chances[0]
+            upper += self._total(gate, self._demands) * chances[0]
         return failed[0] - working[1] - rounding, upper + rounding
 
     def _find_cut_sets(self, enclosure: Enclosure, gates: Sequence[str], wanted: int, budget: Budget) -> None:
@@ -197,22 +215,15 @@ class Bounding:
             circuit, levels = modules_circuit.extract(factors)
             [root] = circuit.take(enclosure.table, [family], np.array(levels, np.intc))
             frequency_only = self.model.holds(gate, Holds.INITIATOR)
-            ranked = CutSets(circuit, root, self.model.values, budget, frequency_only=frequency_only).ranked(
-                1
-            )
+            sets = CutSets(circuit, root, self.model.values, budget, frequency_only=frequency_only)
+            ranked = sets.ranked(1, CANDIDATES_PER_SET * wanted)
             found: dict[frozenset[int], Sequence[int]] = {}
             for _ in range(CANDIDATES_PER_SET):
                 candidates = list(islice(ranked, wanted))
-                minimal = minimal_among(diagrams.logic, diagrams.nodes[gate], candidates)
+                minimal = minimal_among(diagrams.logic, diagrams.nodes[gate], candidates, budget)
                 found |= {frozenset(leaves): leaves for leaves in minimal}
                 if len(found) >= wanted or len(candidates) < wanted:
                     break
-            self.family_roots[gate] = reduce(self._with_set, found.values(), FALSE)
-
-    def _with_set(self, family: int, leaves: Sequence[int]) -> int:
-        root = TRUE
-        for leaf in leaves:
-            root = self.diagrams.families.append(
-                FIRST_LEAF + leaf, root, family if leaf == leaves[-1] else FALSE, 0
-            )
-        return root
+            self._terms += sum(map(len, found))
+            budget.essential().require(BYTES_PER_TERM * self._terms)
+            self.family_roots[gate] = add_sets(diagrams.families, found.values())

@@ -9,7 +9,7 @@ import numpy as np
 from bdd_engine.budget import Budget
 from bdd_engine.errors import ModelError
 from bdd_engine.kernel.circuit import Circuit
-from bdd_engine.kernel.counting import count_by_size
+from bdd_engine.kernel.counting import count_sets
 from bdd_engine.kernel.families import BYTES_PER_TERM, common_events, holding, most, without
 from bdd_engine.kernel.search import Search
 from bdd_engine.model import LeafValues
@@ -22,7 +22,7 @@ LARGE_SUM = 0.1
 class CutSetFigures:
     """The three unavailabilities cover the sets that hold no initiating event."""
 
-    by_order: dict[int, int]
+    count: int
     esary_proschan: float
     rare_event: float
     mcub: float
@@ -38,7 +38,7 @@ def check_initiators(circuit: Circuit, roots: Mapping[str, int], values: LeafVal
     counts = most(circuit, values.initiating)
     for gate, root in roots.items():
         if counts[root] > 1:
-            _, leaves = next(Search(circuit, 1.0 + values.initiating, None, budget).ranked(root))
+            _, leaves = next(Search(circuit, 1.0 + values.initiating, None, budget).ranked(root, 1))
             events = sorted(values.ids[leaf] for leaf in leaves)
             initiators = sorted(values.ids[leaf] for leaf in leaves if values.initiating[leaf])
             message = (
@@ -53,7 +53,7 @@ def cut_set_figures(
 ) -> list[CutSetFigures]:
     circuit, roots = circuit.extract(roots)
     budget.require(BYTES_PER_TERM * circuit.size)
-    counts = count_by_size(circuit, roots, budget)
+    counts = count_sets(circuit, roots, budget)
     covert_pairs = most(circuit, values.covert)[roots] > 1 if values.covert.any() else [False] * len(roots)
 
     # Each root's sets with no initiating event, and with each one that happens at all.
@@ -61,6 +61,7 @@ def cut_set_figures(
     demands = []
     for leaf in np.flatnonzero(values.initiating & (values.frequency > 0)):
         budget.check()
+        budget.require(BYTES_PER_TERM * circuit.size)
         nodes = holding(circuit, roots, leaf)
         demands.append((values.frequency[leaf], np.flatnonzero(nodes), nodes[nodes > 0]))
     families = sorted(set(plain.tolist()).union(*(nodes.tolist() for _, _, nodes in demands)))
@@ -78,7 +79,7 @@ def cut_set_figures(
     triples = weighed.has_averaged_triple(plain_nodes)
     return [
         CutSetFigures(
-            by_order=counts[i],
+            count=counts[i],
             esary_proschan=float(bound[positions[i]]),
             rare_event=sums[i],
             mcub=float(0 - np.expm1(logs[i])),

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import groupby, islice, takewhile
 
@@ -11,8 +11,8 @@ import numpy as np
 from bdd_engine.budget import Budget
 from bdd_engine.errors import BudgetExceeded
 from bdd_engine.kernel.circuit import Circuit
-from bdd_engine.kernel.counting import count_by_size
-from bdd_engine.kernel.families import grade, holding, most, without
+from bdd_engine.kernel.counting import count_sets
+from bdd_engine.kernel.families import BYTES_PER_TERM, grade, holding, most, without
 from bdd_engine.logic import FALSE, FIRST_LEAF, TRUE
 from bdd_engine.model import LeafValues
 from bdd_engine.results import CutSet
@@ -21,6 +21,8 @@ from bdd_engine.weighing import Weighed, set_figures
 CUTOFF_TOLERANCE = 1 - 1e-12
 # w(C) without an initiating event is no product of weights, so a cut-off on it has to list the sets.
 MOST_LISTED = 200_000
+# From the search to the printed result.
+BYTES_PER_LISTED_SET, BYTES_PER_LISTED_EVENT = 1000, 80
 
 
 class CutSets:
@@ -48,6 +50,7 @@ class CutSets:
             parts[None] = int(without(circuit, [root], values.initiating)[0])
             for leaf in np.flatnonzero(values.initiating).tolist():
                 budget.check()
+                budget.require(BYTES_PER_TERM * circuit.size)
                 if node := int(holding(circuit, [root], leaf)[0]):
                     parts[leaf] = node
         nodes = list(parts.values())
@@ -61,8 +64,7 @@ class CutSets:
 
     @cached_property
     def count(self) -> int:
-        counts = count_by_size(self.weighed.circuit, list(self.parts.values()), self.weighed.budget)
-        return sum(count for by_size in counts for count in by_size.values())
+        return sum(count_sets(self.weighed.circuit, list(self.parts.values()), self.weighed.budget))
 
     @cached_property
     def unavailability_sum(self) -> float:
@@ -89,19 +91,27 @@ class CutSets:
 
     def leading(self, count: int, whole: "CutSets | None" = None) -> list[CutSet]:
         """The first sets. Their contributions are shares of `whole`, by default of these sets."""
-        return [self.describe(leaves, whole) for leaves in islice(self.ranked(count), count)]
+        return [
+            self.describe(leaves, whole)
+            for leaves in _within(self.weighed.budget.essential(), self.ranked(count, count))
+        ]
 
-    def ranked(self, tie_window: int) -> Iterator[list[int]]:
-        """Each set's leaves, highest first. Ties go to the smaller set, then by ids.
+    def ranked(self, tie_window: int, most: int) -> Iterator[list[int]]:
+        """The leaves of the first `most` sets, highest first. Ties go to the smaller set, then by ids.
 
         Millions may tie, so they are sorted `tie_window` at a time.
         """
-        ids = self.values.ids
-        for _, tied in groupby(self._by_value(), key=lambda found: f"{found[0]:.11e}"):
-            while window := [leaves for _, leaves in islice(tied, tie_window)]:
-                yield from sorted(
-                    window, key=lambda leaves: (len(leaves), sorted(ids[leaf] for leaf in leaves))
-                )
+        ids, budget = self.values.ids, self.weighed.budget.essential()
+        # The last window may reach past the last set that is wanted.
+        for _, tied in groupby(self._by_value(most + tie_window), key=lambda found: f"{found[0]:.11e}"):
+            while most and (
+                window := list(_within(budget, (leaves for _, leaves in islice(tied, tie_window))))
+            ):
+                window.sort(key=lambda leaves: (len(leaves), sorted(ids[leaf] for leaf in leaves)))
+                yield from window[:most]
+                most -= min(most, len(window))
+            if not most:
+                return
 
     def describe(self, leaves: list[int], whole: "CutSets | None" = None) -> CutSet:
         whole = whole or self
@@ -116,12 +126,12 @@ class CutSets:
             frequency_contribution=_share(frequency, whole.frequency_sum) if self.complete else None,
         )
 
-    def _by_value(self) -> Iterator[tuple[float, list[int]]]:
+    def _by_value(self, most: int) -> Iterator[tuple[float, list[int]]]:
         weighed = self.weighed
         search = weighed.search()
 
         def stream(node: int, rate: float) -> Iterator[tuple[float, list[int]]]:
-            return ((rate * min(1.0, weight), leaves) for weight, leaves in weighed.sets(search, node))
+            return ((rate * min(1.0, weight), leaves) for weight, leaves in weighed.sets(search, node, most))
 
         if not self.frequency_only:
             return stream(self.parts[None], 1.0)
@@ -148,6 +158,16 @@ class CutSets:
                 raise BudgetExceeded(f"More than {MOST_LISTED:,} cut sets pass the cut-off on frequency.")
             family = sums.with_set(family, [FIRST_LEAF + leaf for leaf in leaves])
         return family
+
+
+def _within(budget: Budget, sets: Iterable[list[int]]) -> Iterator[list[int]]:
+    """The sets, while all of them together fit in memory."""
+    size = 0
+    for count, leaves in enumerate(sets):
+        size += BYTES_PER_LISTED_SET + BYTES_PER_LISTED_EVENT * len(leaves)
+        if count % 64 == 63:
+            budget.require(size)
+        yield leaves
 
 
 def _share(part: float, total: float) -> float | None:

@@ -1,5 +1,6 @@
 """From a model to its finished diagrams: each gate's function, and its family of minimal cut sets."""
 
+import time
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import accumulate
@@ -23,6 +24,8 @@ from bdd_engine.race import build_best
 FUNCTIONS_TIME_SHARE = 0.75
 BYTES_PER_STORED_TERM = 24
 PROGRESS_SHARE = 0.8
+# Small modules are solved between two looks at the clock, and are worth a moment past the limit.
+SMALL_MODULES_SECONDS = 1.0
 
 
 class Diagrams:
@@ -52,6 +55,7 @@ class Diagrams:
         self._function = {node: node for node in range(self.logic.first_formula)}
         self._family = dict(self._function)
         self._orders: dict[int, list[int]] = {}
+        budget.essential().check()
         if flat_order is None and model.settings.ordering != "auto":
             flat_order = named_order(model, model.settings.ordering)
         self._flat = flat_order is not None
@@ -59,7 +63,7 @@ class Diagrams:
             leaves = {name: leaf for leaf, name in enumerate(model.values.ids)}
             known = [leaves[name] for name in order_hint if name in leaves]
             initiators = (FIRST_LEAF + np.flatnonzero(model.values.initiating)).tolist()
-            self.modules = modules.split(self.logic, self._roots, initiators)
+            self.modules = modules.split(self.logic, self._roots, initiators, budget.essential())
         else:
             known = list(flat_order)
             self.modules = [modules.whole(self.logic, self._roots)]
@@ -67,6 +71,12 @@ class Diagrams:
         self._solve_modules()
         self.function_roots = self._gate_roots(self.functions, self._function)
         self.family_roots = self._gate_roots(self.families, self._family) if cut_sets else {}
+        budget.hold(self, self._stored_bytes)
+
+    @property
+    def _stored_bytes(self) -> int:
+        terms: int = self.functions.size + self.families.size - 2 * self.functions.first
+        return BYTES_PER_STORED_TERM * terms
 
     @property
     def order(self) -> list[int]:
@@ -116,6 +126,8 @@ class Diagrams:
             self.modules, efforts, accumulate(efforts, initial=0), strict=False
         ):
             self._budget.check_cancelled()
+            if time.monotonic() > self._budget.deadline + SMALL_MODULES_SECONDS:
+                return
             if not module.formulas:
                 continue
             if self._is_chain(module):
@@ -168,8 +180,7 @@ class Diagrams:
             node: function for node, function in functions.items() if function is None or function <= TRUE
         }
         task = Task(self.logic, module, roots, fixed, self._cut_sets, report)
-        stored = BYTES_PER_STORED_TERM * (self.functions.size + self.families.size)
-        budget = self._functions_budget.part(memory=self._budget.memory - stored)
+        budget = self._functions_budget.part(memory=self._budget.memory - self._stored_bytes)
 
         def finish(builder: Builder) -> dict[int, int]:
             return find_families(builder, lacking, self._budget) if self._cut_sets else {}

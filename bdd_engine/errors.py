@@ -1,6 +1,8 @@
 """What the engine raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+MOST_NAMED = 5
 
 
 class ModelError(ValueError):
@@ -22,3 +24,9 @@ class Cancelled(Exception):
 
 class BudgetExceeded(Exception):
     """A diagram outgrew its memory or time budget. `solve` answers with bounds instead of raising this."""
+
+
+def some_names(names: Sequence[str]) -> str:
+    if len(names) > MOST_NAMED:
+        return f"{', '.join(names[: MOST_NAMED - 1])} and {len(names) - MOST_NAMED + 1:,} others"
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

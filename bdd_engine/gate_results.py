@@ -23,7 +23,12 @@ def timing_warnings(model: Model, gate: str, averaged: bool) -> list[str]:
 
 
 def solved_gate(
-    model: Model, gate: str, exact: Figures, sets: CutSetFigures, means: Means | None
+    model: Model,
+    gate: str,
+    exact: Figures,
+    sets: CutSetFigures,
+    means: Means | None,
+    by_order: dict[int, int] | None = None,
 ) -> GateResult:
     method = model.settings.method
     methods = {
@@ -43,7 +48,8 @@ def solved_gate(
         if sets.frequency_may_understate and max(frequency, exact[1]) > 0:
             warnings.append("frequency_may_understate")
     known = {name: value if math.isfinite(value) else None for name, value in methods.items()}
-    result = _result(model, gate, known[method], frequency, known, sets.by_order, None, warnings)
+    result = _result(model, gate, known[method], frequency, known, None, warnings)
+    result = replace(result, cut_set_count=sets.count, cut_sets_by_order=by_order)
     if means is None or means.over_whole_cycles is None:
         return result
     whole = zip(("unavailability", "frequency"), means.over_whole_cycles, strict=True)
@@ -64,7 +70,7 @@ def bounded_gate(
     frequency = upper if model.holds(gate, Holds.INITIATOR) else exact and exact[1]
     warnings = ["bounded", "ignores_test_timing"] if has_covert_pair else ["bounded"]
     warnings += timing_warnings(model, gate, averaged=False)
-    return _result(model, gate, upper, frequency, methods, None, bounds, warnings)
+    return _result(model, gate, upper, frequency, methods, bounds, warnings)
 
 
 def _result(
@@ -73,7 +79,6 @@ def _result(
     unavailability: float | None,
     frequency: float | None,
     methods: dict[str, float | None],
-    by_order: dict[int, int] | None,
     bounds: Bounds | None,
     warnings: list[str],
 ) -> GateResult:
@@ -95,8 +100,8 @@ def _result(
         incomplete="incomplete" in structural,
         frequency_only=frequency_only,
         methods=dict.fromkeys(methods) if frequency_only else methods,
-        cut_set_count=None if by_order is None else sum(by_order.values()),
-        cut_sets_by_order=by_order,
+        cut_set_count=None,
+        cut_sets_by_order=None,
         bounds=bounds,
         warnings=(*structural, *warnings),
     )

@@ -2,8 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import reduce
-from operator import or_
 from typing import Literal
 
 from bdd_engine.model import Model
@@ -91,13 +89,6 @@ class Logic:
             else:
                 found.append(path.pop()[0])
         return found[:-1]
-
-    def supports(self, roots: Iterable[int]) -> dict[int, int]:
-        """For each node at or below the roots, an integer whose bit i is set if leaf i lies under it."""
-        supports = {node: 1 << node >> FIRST_LEAF for node in range(self.first_formula)}
-        for node in self.formulas_under(roots):
-            supports[node] = reduce(or_, (supports[child] for child in self.inputs[node]))
-        return supports
 
 
 def logic_of(model: Model) -> tuple[Logic, dict[str, int]]:

@@ -9,12 +9,14 @@ from typing import Any, get_args
 
 import numpy as np
 
+from bdd_engine.budget import Budget
 from bdd_engine.checks import check_choice, check_structure, inputs_first, is_incomplete
 from bdd_engine.common_cause import check_groups, subsets
 from bdd_engine.errors import ModelError
 from bdd_engine.event_models import Values, check_ranges, event_figures
 from bdd_engine.flattery import ends_mid_cycle, is_cut_short, is_tested_after, tests_first_late
-from bdd_engine.tree import Event, EventModel, FaultTree, Method, Ordering, Role
+from bdd_engine.footprint import footprint
+from bdd_engine.tree import CcfGroup, Event, EventModel, FaultTree, Method, Ordering, Role
 
 LARGE_COVERT_UNAVAILABILITY = 0.1
 
@@ -71,7 +73,7 @@ class Model:
     a rule, several in a common cause group, none for a house event.
     """
 
-    def __init__(self, tree: FaultTree, gate: str | None = None) -> None:
+    def __init__(self, tree: FaultTree, gate: str | None = None, budget: Budget | None = None) -> None:
         check_structure(tree)
         _check_settings(tree)
         all_gates = {gate.id: gate for gate in tree.gates}
@@ -90,12 +92,15 @@ class Model:
         if gate is not None:
             used = {child for gate in self.gates.values() for child in gate.inputs}
             self.events = {name: event for name, event in self.events.items() if name in used}
+        budget = budget or Budget()
+        groups = [group for group in tree.ccf_groups if not self.events.keys().isdisjoint(group.members)]
+        budget.hold(self, footprint(self.gates.values(), len(self.events), groups, budget))
 
         self._known_figures: dict[tuple[str, Role, float], tuple[float, float]] = {}
         self._known_holdings: dict[tuple[str | None, Role], int] = {}
         self.leaves: list[Leaf] = []
         self.leaves_of: dict[str, list[int]] = {name: [] for name in self.events}
-        self._add_leaves({*all_gates, *(event.id for event in tree.events)})
+        self._add_leaves(groups, {*all_gates, *(event.id for event in tree.events)}, budget.essential())
         figures = np.array([self._figures(leaf) for leaf in self.leaves], float).reshape(-1, 2)
         self.values = LeafValues(
             ids=[leaf.id for leaf in self.leaves],
@@ -121,13 +126,14 @@ class Model:
         model = None if event.model is None else self.event_models[event.model]
         return Leaf(name or event.id, model, event.role, share)
 
-    def _add_leaves(self, taken: set[str]) -> None:
-        grouped = {member for group in self.tree.ccf_groups for member in group.members}
+    def _add_leaves(self, groups: list[CcfGroup], taken: set[str], budget: Budget) -> None:
+        grouped = {member for group in groups for member in group.members}
         for event in self.events.values():
             if event.mode == "normal" and event.id not in grouped:
                 self.leaves_of[event.id].append(len(self.leaves))
                 self.leaves.append(self._leaf(event))
-        for group in self.tree.ccf_groups:
+        for group in groups:
+            budget.check()
             for subset in subsets(group):
                 present = [member for member in subset.members if member in self.events]
                 if len(subset.members) > 1 and subset.id in taken:

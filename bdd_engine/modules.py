@@ -7,6 +7,7 @@ import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from bdd_engine.budget import Budget
 from bdd_engine.logic import FALSE, Logic
 from bdd_engine.rewriting import simplify
 
@@ -27,14 +28,16 @@ def whole(logic: Logic, roots: Iterable[int], independent: Collection[int] = ())
     return _module(logic, _heads(logic, roots), independent)
 
 
-def split(logic: Logic, roots: Collection[int], exposed: Collection[int]) -> list[Module]:
+def split(logic: Logic, roots: Collection[int], exposed: Collection[int], budget: Budget) -> list[Module]:
     """Rewrite the logic to bring out its modules, and list them, inner ones first.
 
     The roots keep their meaning. No `exposed` leaf ends up inside a module that another uses.
     """
     heads = _heads(logic, roots)
-    simplify(logic, heads, set(roots))
+    simplify(logic, heads, set(roots), budget)
+    budget.check()
     independent = _isolate(logic, heads, set(exposed))
+    budget.check()
     modules = [
         _module(logic, [node], independent) for node in logic.formulas_under(heads) if node in independent
     ]

@@ -1,16 +1,20 @@
 """The warnings of a calculation: one for each code, naming the nodes where it arises."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
+from bdd_engine.errors import some_names
 from bdd_engine.model import Holds, Model
 from bdd_engine.results import GateResult, ResultWarning
 
-MOST_NAMED = 5
 MESSAGES = {
     "incomplete": "The tree is incomplete at {}: an event without a model, or a gate without the inputs it "
     "needs, never fails. The figures above may be too low.",
     "bounded": "The diagram of {} outgrew the time or memory limit. Proven bounds stand in for the exact "
     "figure, and only the leading cut sets found are listed.",
+    "cut_sets_unlisted": "Listing the cut sets of {} outgrew the time or memory limit, so fewer are listed "
+    "than were asked for. The gate's figures cover all of them.",
+    "orders_uncounted": "The cut sets of {} come in too many sizes to count each size within the "
+    "limits. Their total number and all figures are exact.",
     "non_coherent": "There is a NOT or XOR gate at or below {}. Cut sets leave out working events, so the "
     "cut set methods overstate the unavailability there; the exact method stays exact.",
     "frequency_unknown": "No frequency is given for {}: an event with a failure rate lies under a NOT or XOR "
@@ -52,9 +56,3 @@ def collect_warnings(model: Model, gates: Mapping[str, GateResult]) -> tuple[Res
         for code, nodes in affected.items()
         if nodes
     )
-
-
-def some_names(names: Sequence[str]) -> str:
-    if len(names) > MOST_NAMED:
-        return f"{', '.join(names[: MOST_NAMED - 1])} and {len(names) - MOST_NAMED + 1:,} others"
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

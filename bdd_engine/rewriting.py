@@ -2,15 +2,17 @@
 
 from collections import Counter, defaultdict
 
+from bdd_engine.budget import Budget
 from bdd_engine.logic import Kind, Logic
 
 MOST_ROUNDS = 8
 _DUAL: dict[Kind, tuple[Kind, ...]] = {"and": ("or",), "or": ("and",), "vote": ("or", "and")}
 
 
-def simplify(logic: Logic, heads: list[int], kept: set[int]) -> None:
+def simplify(logic: Logic, heads: list[int], kept: set[int], budget: Budget) -> None:
     """The `kept` formulas stay under the heads. Others may drop out."""
     for _ in range(MOST_ROUNDS):
+        budget.check()
         _coalesce(logic, heads, kept)
         if not _factor(logic, heads, kept):
             break

@@ -7,16 +7,17 @@ from typing import TypeVar
 
 from bdd_engine.archive import pack
 from bdd_engine.bounds import Bounding
-from bdd_engine.budget import DEFAULT_MEMORY_LIMIT, DEFAULT_TIME_LIMIT, Budget
+from bdd_engine.budget import DEFAULT_MEMORY_LIMIT, DEFAULT_TIME_LIMIT, GRACE_SECONDS, Budget
 from bdd_engine.cut_set_figures import CutSetFigures, check_initiators, cut_set_figures
-from bdd_engine.cut_sets import CutSets
+from bdd_engine.cut_set_orders import counts_by_order
 from bdd_engine.diagrams import Diagrams
-from bdd_engine.errors import BudgetExceeded
+from bdd_engine.errors import BudgetExceeded, ModelError
 from bdd_engine.gate_results import Figures, bounded_gate, solved_gate
 from bdd_engine.kernel.probability import evaluate
+from bdd_engine.leading_sets import leading_sets
 from bdd_engine.model import Holds, Model
 from bdd_engine.result_warnings import collect_warnings
-from bdd_engine.results import EventResult, Result
+from bdd_engine.results import EventResult, GateResult, Result
 from bdd_engine.timeline import Timeline
 from bdd_engine.tree import FaultTree, Method, Ordering
 from bdd_engine.version import VERSION
@@ -49,6 +50,7 @@ def solve(
 
     `method` and `ordering` override the tree's settings. `order_hint`, an earlier result's `order`, changes
     only the speed. A gate that outgrows `time_limit` (seconds) or `memory_limit` (megabytes) gets bounds.
+    A tree that outgrows either before any gate can be tried is refused.
     `progress` is told the share done, and `cancelled` is asked, ten times a second in the caller's thread.
     With `archive`, the result holds every gate's cut sets for `CutSetArchive`.
 
@@ -61,18 +63,24 @@ def solve(
     )
     tree = dataclasses.replace(tree, settings=settings)
     budget = Budget(time_limit, memory_limit)
-    return budget.run(lambda: _solve(tree, gate, cut_sets, order_hint, budget, archive), progress, cancelled)
+    try:
+        return budget.run(
+            lambda: _solve(tree, gate, cut_sets, order_hint, budget, archive), progress, cancelled
+        )
+    except BudgetExceeded as error:
+        message = f"{error} The tree is too large to get even bounds within it. Raise the limit."
+        raise ModelError("too_large", message) from None
 
 
 def _solve(
     tree: FaultTree, gate: str | None, count: int, order_hint: Iterable[str], budget: Budget, archive: bool
 ) -> Result:
     started = time.perf_counter()
-    model = Model(tree, gate)
+    model = Model(tree, gate, budget)
     values = model.values
     diagrams = Diagrams(model, budget.part(DIAGRAMS_TIME_SHARE), order_hint)
     families = diagrams.family_roots
-    check_initiators(diagrams.families, families, values, budget.extended(DEFAULT_TIME_LIMIT))
+    check_initiators(diagrams.families, families, values, budget.essential())
 
     def exact_figures(gates: Sequence[str], budget: Budget) -> list[Figures]:
         roots = [diagrams.function_roots[name] for name in gates]
@@ -100,32 +108,39 @@ def _solve(
     means = None
     if model.settings.method == "time_average":
         means = _for_those_that_fit(mean_figures, list(sets), budget)
+    solved = list(sets if means is None else means)
+    by_order = counts_by_order(diagrams, solved, budget)
     results = {
-        name: solved_gate(model, name, exact[name], sets[name], means[name] if means else None)
-        for name in (sets if means is None else means)
+        name: solved_gate(
+            model, name, exact[name], sets[name], means[name] if means else None, by_order.get(name)
+        )
+        for name in solved
     }
+    for name in results.keys() - by_order.keys():
+        results[name] = _with_warning(results[name], "orders_uncounted")
     partial = {name for name in model.wanted if name not in families}
     if unsolved := [name for name in model.wanted if name not in results]:
         bounding = Bounding(diagrams, unsolved, exact, count, budget)
         families = families | bounding.family_roots
-        check_initiators(
-            diagrams.families, bounding.family_roots, values, budget.extended(DEFAULT_TIME_LIMIT)
-        )
+        check_initiators(diagrams.families, bounding.family_roots, values, budget.essential())
         for name in unsolved:
             pair = bounding.has_covert_pair(name)
             results[name] = bounded_gate(model, name, bounding.bounds.get(name), exact.get(name), pair)
 
     gates = {name: results[name] for name in model.wanted}
     frequency_only = {name for name in gates if model.holds(name, Holds.INITIATOR)}
-    unlimited = budget.extended(DEFAULT_TIME_LIMIT).part(memory=1 << 62)
-    top_sets = CutSets(
+    complete = model.top not in partial and model.top in sets
+    leading, shortened = leading_sets(
         diagrams.families,
         families[model.top],
         values,
-        unlimited,
+        count,
+        budget.essential().extended(GRACE_SECONDS),
         frequency_only=model.top in frequency_only,
-        complete=model.top not in partial and model.top in sets,
+        complete=complete,
     )
+    if shortened:
+        gates[model.top] = _with_warning(gates[model.top], "cut_sets_unlisted")
     events = {name: EventResult(*model.event_figures(name)) for name in model.events}
     for name, *figures in zip(
         values.ids, values.unavailability.tolist(), values.frequency.tolist(), strict=True
@@ -136,13 +151,17 @@ def _solve(
         method=model.settings.method,
         gates=gates,
         events=events,
-        cut_sets=tuple(top_sets.leading(count)),
+        cut_sets=leading,
         warnings=collect_warnings(model, gates),
         order=tuple(values.ids[leaf] for leaf in diagrams.order),
         engine_version=VERSION,
         archive=pack(diagrams.families, families, values, frequency_only, partial) if archive else None,
         seconds=time.perf_counter() - started,
     )
+
+
+def _with_warning(result: GateResult, code: str) -> GateResult:
+    return dataclasses.replace(result, warnings=(*result.warnings, code))
 
 
 def _for_those_that_fit(

@@ -22,7 +22,9 @@ FINE_NODES, COARSE_NODES = 8, 5
 TOLERANCE = 1e-6
 PANEL_GROWTH = 4
 MOST_HALVINGS = 20
-VALUES_AT_ONCE = 1 << 21
+MOST_VALUES_AT_ONCE = 1 << 21
+# With the copies that are made of it on its way.
+BYTES_PER_VALUE = 128
 # Teeth whose lengths and phases agree to this share of the mission are integrated once.
 SAME_PHASE = 1e-13
 
@@ -33,6 +35,10 @@ class LeafKind(NamedTuple):
     model: EventModel
     role: Role
     columns: list[int]
+
+
+def values_at_once(budget: Budget) -> int:
+    return min(MOST_VALUES_AT_ONCE, budget.essential().memory // BYTES_PER_VALUE)
 
 
 def leaf_kinds(leaves: Sequence[Leaf]) -> list[LeafKind]:
@@ -77,7 +83,7 @@ class Timeline:
         """An array [Q or w, time, curve]. At a test instant: just after the test, or else just `before`."""
         results = np.empty((2, len(times), self.curves))
         leaves = len(self.two_way)
-        step = max(1, VALUES_AT_ONCE // self.circuit.first // self.variants)
+        step = max(1, values_at_once(self.budget) // self.circuit.first // self.variants)
         for start in range(0, len(times), step):
             self.budget.check()
             chunk = times[start : start + step, None]
@@ -140,7 +146,7 @@ class Timeline:
         chosen, repeats = self._unlike(instants)
         starts, ends, stretches = self.panels(instants[chosen], instants[chosen + 1], mission_time)
         panels = np.stack([starts, ends, repeats[stretches]])
-        step = max(1, VALUES_AT_ONCE // (FINE_NODES + COARSE_NODES) // max(1, self.curves))
+        step = max(1, values_at_once(self.budget) // (FINE_NODES + COARSE_NODES) // max(1, self.curves))
         total = np.zeros((2, self.curves))
         for index in range(0, len(starts), step):
             total += self._integrate(panels[:, index : index + step], total)

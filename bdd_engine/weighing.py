@@ -97,8 +97,8 @@ class Weighed:
             return Search(self.circuit, self._plain, self._rates, self.budget)
         return Search(self.circuit, self.weights, None, self.budget)
 
-    def sets(self, search: Search, node: int) -> Iterator[tuple[float, list[int]]]:
-        for value, leaves in search.ranked(node):
+    def sets(self, search: Search, node: int, most: int | None = None) -> Iterator[tuple[float, list[int]]]:
+        for value, leaves in search.ranked(node, most):
             yield value, [leaf for leaf in leaves if leaf < self.leaves] if self.tags else leaves
 
     def survivals(self, nodes: Sequence[int], scales: Any, with_rates: bool = False) -> tuple[Any, Any]:

@@ -23,7 +23,7 @@ def _positive(context: click.Context, parameter: click.Parameter, value: float |
 def budget_options(command: Callable[..., None]) -> Callable[..., None]:
     """Adds the options, and passes them to the command as `time_limit` and `memory_limit`."""
     for name, unit, text in (
-        ("--memory-limit", "MB", "Memory for the diagrams.  [default: 4096]"),
+        ("--memory-limit", "MB", "Memory for the calculation.  [default: 4096]"),
         ("--time-limit", "SECONDS", "Past a limit, solve gives bounds; an analysis stops.  [default: 600]"),
     ):
         command = click.option(name, type=float, callback=_positive, metavar=unit, help=text)(command)

@@ -112,7 +112,7 @@ def bdd_view(
         raise ModelError("out_of_range", "The numbers of nodes and paths cannot be negative.")
 
     def work(budget: Budget, hint: Sequence[str]) -> BddView:
-        model = gate_model(tree, gate)
+        model = gate_model(tree, gate, budget)
         trial, diagram = build(model, name, limited(budget.part(0.7), MOST_SECONDS, DEFAULT_NODES), hint)
         found: dict[str, Any] = {}
         warnings = model_warnings(model)
@@ -241,7 +241,7 @@ def _smaller_gates(
     found = 0
     for name in candidates[:: max(1, len(candidates) // (2 * MOST_TRIED))][:MOST_TRIED]:
         part = limited(budget, 1, 100 * max_nodes + 1000)
-        trial, _ = build(gate_model(model.tree, name), ordering, part, hint)
+        trial, _ = build(gate_model(model.tree, name, budget), ordering, part, hint)
         if trial.nodes is not None and trial.nodes <= max_nodes:
             yield SmallerGate(name, trial.nodes)
             found += 1

@@ -78,7 +78,7 @@ def fragility_curve(
     tree = dataclasses.replace(tree, settings=dataclasses.replace(tree.settings, ground_acceleration=0.0))
 
     def work(budget: Budget, hint: Sequence[str]) -> Fragility:
-        curve = _Curve(gate_model(tree, gate), budget, hint)
+        curve = _Curve(gate_model(tree, gate, budget), budget, hint)
         median, hclpf = curve.capacity(MEDIAN), curve.capacity(HCLPF)
         accelerations = np.linspace(lowest, highest or max(curve.levelled_off(), 2 * lowest), points)
         weakest = curve.components[0]

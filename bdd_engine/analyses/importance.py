@@ -70,7 +70,7 @@ def importance(tree: FaultTree, *, gate: str | None = None, **controls: Unpack[C
 
 
 def _importance(tree: FaultTree, gate: str | None, budget: Budget, hint: Sequence[str]) -> Importance:
-    model = gate_model(tree, gate)
+    model = gate_model(tree, gate, budget)
     values = model.values
     diagrams = checked_diagrams(model, budget, hint)
     root = root_of(diagrams.function_roots, model.top)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import Unpack
 
 from bdd_engine.analyses.running import Controls, Findings, gate_model, model_warnings, run, too_large
@@ -56,8 +55,8 @@ def path_sets(
         raise ModelError("out_of_range", "The number of path sets and the order limit cannot be negative.")
 
     def work(budget: Budget, hint: Sequence[str]) -> PathSets:
-        model = gate_model(tree, gate)
-        dual = gate_model(_dual(model), None)
+        model = gate_model(tree, gate, budget)
+        dual = gate_model(_dual(model), None, budget)
         diagrams = Diagrams(dual, budget.part(0.7), [_leaf_id(name) for name in hint])
         if dual.top not in diagrams.family_roots:
             raise too_large(model.top)
@@ -66,7 +65,7 @@ def path_sets(
             diagrams.families, root, dual.values, budget, frequency_only=False, max_order=max_order
         )
         leaves = {_leaf_id(name): leaf for leaf, name in enumerate(model.values.ids)}
-        [by_order] = count_by_size(diagrams.families, [root], budget)
+        [by_order] = count_by_size(*diagrams.families.extract([root]), budget)
         return PathSets(
             gate=model.top,
             count=sets.count,
@@ -74,7 +73,7 @@ def path_sets(
             by_order=by_order,
             path_sets=tuple(
                 _describe(model, [leaves[dual.values.ids[leaf]] for leaf in found])
-                for found in islice(sets.ranked(limit), limit)
+                for found in sets.ranked(limit, limit)
             ),
             warnings=(*model_warnings(model), *_negation_warning(model)),
         )

@@ -14,7 +14,7 @@ from bdd_engine.kernel.families import most
 from bdd_engine.model import Holds, Model
 from bdd_engine.result_warnings import collect_warnings
 from bdd_engine.results import GateResult, ResultWarning
-from bdd_engine.tree import FaultTree, Ordering
+from bdd_engine.tree import FaultTree
 
 T = TypeVar("T")
 
@@ -70,10 +70,10 @@ def _plain(value: Any) -> Any:
     return value.to_dict() if isinstance(value, Findings | ResultWarning) else value
 
 
-def gate_model(tree: FaultTree, gate: str | None, ordering: Ordering = "auto") -> Model:
+def gate_model(tree: FaultTree, gate: str | None, budget: Budget) -> Model:
     """What lies under the gate, or under the top. The study's method plays no part in an exact analysis."""
-    settings = dataclasses.replace(tree.settings, ordering=ordering, method="exact")
-    return Model(dataclasses.replace(tree, settings=settings), tree.top if gate is None else gate)
+    settings = dataclasses.replace(tree.settings, ordering="auto", method="exact")
+    return Model(dataclasses.replace(tree, settings=settings), tree.top if gate is None else gate, budget)
 
 
 def too_large(gate: str) -> BudgetExceeded:

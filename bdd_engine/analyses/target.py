@@ -258,7 +258,7 @@ def _doubt(code: str) -> Doubt:
 def _timing_may_flatter(tree: FaultTree, target: Target, gate: Figures, method: Method) -> bool:
     """For a result of version 0.1, which a revision keeps for good, and which has no warnings on timing."""
     try:
-        model = Model(replace(tree, settings=replace(tree.settings, method=method)), tree.top)
+        model = Model(replace(tree, ccf_groups=(), settings=replace(tree.settings, method=method)), tree.top)
     except ModelError:
         return True
     if timing_warnings(model, tree.top, averaged=method == "time_average"):

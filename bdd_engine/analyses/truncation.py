@@ -83,7 +83,7 @@ def truncation(
 
     def work(budget: Budget, hint: Sequence[str]) -> Truncation:
         sweep = _Sweep(
-            checked_diagrams(gate_model(tree, gate), budget, hint), tree, max_order, effort, budget
+            checked_diagrams(gate_model(tree, gate, budget), budget, hint), tree, max_order, effort, budget
         )
         wanted = cutoffs or sweep.decades()
         rows = {}

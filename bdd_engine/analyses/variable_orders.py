@@ -56,7 +56,7 @@ def compare_orders(
         raise ModelError("out_of_range", "Each order needs some time and some nodes.")
 
     def work(budget: Budget, hint: Sequence[str]) -> OrderComparison:
-        model = gate_model(tree, gate)
+        model = gate_model(tree, gate, budget)
         trials = []
         for done, ordering in enumerate(ORDERINGS):
             budget.report(done / len(ORDERINGS))

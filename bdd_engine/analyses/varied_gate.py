@@ -22,7 +22,7 @@ from bdd_engine.kernel.search import Search
 from bdd_engine.model import LARGE_COVERT_UNAVAILABILITY, Holds, Leaf, Model, lasting_models
 from bdd_engine.result_warnings import MESSAGES, collect_warnings
 from bdd_engine.results import GateResult, ResultWarning
-from bdd_engine.timeline import VALUES_AT_ONCE, Timeline, leaf_kinds
+from bdd_engine.timeline import Timeline, leaf_kinds, values_at_once
 from bdd_engine.tree import EventModel, FaultTree, Method
 from bdd_engine.whole_cycles import gate_means, greatest_rise, whole_cycle_means
 
@@ -64,7 +64,7 @@ class VariedGate:
         hours_per_unit: float | None = None,
     ) -> None:
         tree = replace(tree, settings=replace(tree.settings, method=method or tree.settings.method))
-        self.model = model = Model(tree, tree.top if gate is None else gate)
+        self.model = model = Model(tree, tree.top if gate is None else gate, budget)
         self.id, self.method, self.budget = model.top, tree.settings.method, budget
         self.hours_per_unit = hours_per_unit or (target.hours_per_unit if target else 1)
         self.frequency_only = model.holds(self.id, Holds.INITIATOR)
@@ -111,7 +111,11 @@ class VariedGate:
         """`changes` is asked for one stretch of rows after another, so that all need not fit in memory."""
         slow = self.method == "time_average" or (self._by_cut_sets and self._listed is None)
         step = max(
-            1, min(SLOW_ROWS_AT_ONCE if slow else count, VALUES_AT_ONCE // (len(self.model.leaves) + 1))
+            1,
+            min(
+                SLOW_ROWS_AT_ONCE if slow else count,
+                values_at_once(self.budget) // (len(self.model.leaves) + 1),
+            ),
         )
         parts = []
         for start in range(0, count, step):
@@ -224,7 +228,7 @@ class VariedGate:
         if raised and self.model.holds(self.id, Holds.NEGATION):
             tree = self.model.tree
             tree = replace(tree, event_models=tuple(raised.get(each.id, each) for each in tree.event_models))
-            if Model(tree, self.id).holds(self.id, Holds.NEGATED_RATE):
+            if Model(replace(tree, ccf_groups=()), self.id).holds(self.id, Holds.NEGATED_RATE):
                 raise ModelError(
                     "frequency_unknown", MESSAGES["frequency_unknown"].format(self.id), [self.id]
                 )
@@ -271,7 +275,7 @@ class VariedGate:
 
     @cached_property
     def _listed(self) -> ListedSets | None:
-        if sum(self._sets.by_order.values()) > MOST_LISTED:
+        if self._sets.count > MOST_LISTED:
             return None
         circuit, [root] = self._families
         search = Search(circuit, np.ones(len(self.model.leaves)), None, self.budget)

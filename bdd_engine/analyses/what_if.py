@@ -58,7 +58,7 @@ def what_if(
 
     def work(budget: Budget, hint: Sequence[str]) -> dict[str, float]:
         try:
-            return _figures(gate_model(tree, top), events, warnings, budget, hint)
+            return _figures(gate_model(tree, top, budget), events, warnings, budget, hint)
         except (ModelError, BudgetExceeded) as error:
             warnings.append(ResultWarning("no_probability", f"No probability is given. {error}", (top,)))
             return {}
@@ -176,7 +176,7 @@ def _given_members(
     by_id = dict(zip(model.values.ids, unavailabilities, strict=True))
     probabilities = []
     for gate in added:
-        part = gate_model(tree, gate.id)
+        part = gate_model(tree, gate.id, budget)
         diagrams = Diagrams(part, budget, hint, cut_sets=False)
         if gate.id not in diagrams.function_roots:
             raise too_large(model.top)

@@ -12,6 +12,9 @@ from cython.cimports.bdd_engine.kernel.table import FALSE, TRUE
 # A set's weight and rate multiply as dual numbers: (a, r)·(b, s) = (ab, as + rb).
 Dual = cython.struct(weight=cython.double, rate=cython.double)
 TIE = cython.declare(cython.double, 1 - 1e-13)
+UNLIMITED, FEW_STATES = 1 << 60, 1000
+# With the links that it alone keeps alive.
+BYTES_PER_STATE = 500
 
 
 @cython.cfunc
@@ -53,18 +56,24 @@ class Search:
     def bound(self, node: cython.int) -> Dual:
         return Dual(self.bounds[node, 0], self.bounds[node, 1])
 
-    def ranked(self, root: cython.int) -> Iterator[tuple[float, list[int]]]:
-        """Yield (value, leaves), highest value first.
+    def ranked(self, root: cython.int, most: int | None = None) -> Iterator[tuple[float, list[int]]]:
+        """Yield (value, leaves), highest value first. With `most`, no more than that many are asked for.
 
         A state is the leaves chosen, the families still to choose a set from (both linked lists of tuples),
         and a bound. Each one taken from the heap is followed down to a whole set, so ties cost nothing.
+        Without rates every state reaches its bound, so only as many are kept as sets may still be asked for.
         """
         chosen_value: Dual = self.start
         pending_bound: Dual
         heap: list[Any] = [(0.0, 0, 0.0, 0.0, None, root, None)] if root != FALSE else []
         serial: cython.longlong = 0
         node: cython.int
-        while heap:
+        wanted: cython.longlong = UNLIMITED if most is None or self.start.weight else min(most, UNLIMITED)
+        steps: cython.longlong = 0
+        while heap and wanted:
+            if len(heap) > wanted + wanted // 2 + FEW_STATES:
+                heap.sort()
+                del heap[wanted:]
             _, _, weight, rate, chosen, node, pending = heappop(heap)
             if serial:
                 chosen_value = Dual(weight, rate)
@@ -87,8 +96,10 @@ class Search:
                 high: cython.double = _times(chosen_value, _times(self.bound(term.factor), after_high)).rate
                 low: cython.double = _times(chosen_value, _times(self.bound(term.low), pending_bound)).rate
                 serial -= 1
-                if serial & 0xFFFF == 0:
+                steps += 1
+                if steps & 0xFFF == 0:
                     self.budget.check()
+                    self.budget.essential().require(BYTES_PER_STATE * len(heap))
                 weight, rate = chosen_value.weight, chosen_value.rate
                 if high >= low:
                     heappush(heap, (-low, serial, weight, rate, chosen, term.low, pending))
@@ -105,4 +116,5 @@ class Search:
             while chosen is not None:
                 leaf, chosen = chosen
                 leaves.append(leaf)
+            wanted -= 1
             yield chosen_value.rate, leaves

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from bdd_engine import Event, FaultTree, Gate, ModelError, solve
+from bdd_engine import Event, FaultTree, Gate, ModelError, solve, timeline
 from bdd_engine.analyses import varied_gate
 from bdd_engine.analyses.sensitivity import sweep, tornado
 from bdd_engine.analyses.target import Target, judge
@@ -70,7 +70,7 @@ def test_a_tornado_varies_each_model_alone(random):
         random_tree(random, most_events=5), method=random.choice(["esary_proschan", "exact"])
     )
     # Three rows at a time, so that a model's two rows fall in different stretches.
-    with patch.object(varied_gate, "VALUES_AT_ONCE", 3 * (len(tree.events) + 1)):
+    with patch.object(timeline, "MOST_VALUES_AT_ONCE", 3 * (len(tree.events) + 1)):
         found = unless_refused(tornado, tree, factor=3)
 
     models = {model.id: model for model in tree.event_models}

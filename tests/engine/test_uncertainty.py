@@ -7,8 +7,7 @@ from unittest.mock import patch
 import numpy as np
 import pytest
 
-from bdd_engine import CcfGroup, Distribution, EventModel, ModelError, solve
-from bdd_engine.analyses import varied_gate
+from bdd_engine import CcfGroup, Distribution, EventModel, ModelError, solve, timeline
 from bdd_engine.analyses.distributions import uncertain_parameters
 from bdd_engine.analyses.target import Target
 from bdd_engine.analyses.uncertainty import uncertainty
@@ -168,7 +167,7 @@ def test_each_sample_is_what_solve_gives_for_its_draws(method, figure):
 def test_the_seed_alone_decides_the_draws():
     first, second = uncertain("A"), uncertain("B", 0.1, Distribution(type="beta", standard_deviation=0.05))
     found = uncertainty(gate_of("and", first, second), samples=101, seed=5)
-    with patch.object(varied_gate, "VALUES_AT_ONCE", 21):
+    with patch.object(timeline, "MOST_VALUES_AT_ONCE", 21):
         in_stretches = uncertainty(gate_of("and", second, first), samples=101, seed=5)
     assert in_stretches.percentiles == pytest.approx(found.percentiles, rel=1e-12, abs=0)
     assert uncertainty(gate_of("and", first, second), samples=101, seed=6).mean != pytest.approx(found.mean)

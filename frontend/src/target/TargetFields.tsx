@@ -62,6 +62,7 @@ export function TargetFields({ target }: { target: Target }) {
           timeUnit={timeUnit}
           above={0}
           required
+          shared
           value={target[kind]}
           onCommit={(value) => save({ ...target, [kind]: value })}
         />
