@@ -7,6 +7,9 @@ from typing import Any, TypedDict
 
 from arbor_app.exchange.limits import MAX_PROBLEMS
 
+# A warning with one of these codes names every column that it is about.
+_OF_COLUMNS = ("column_not_used", "columns_remembered")
+
 
 class Notice(TypedDict):
     """A warning about a file that was read."""
@@ -17,13 +20,17 @@ class Notice(TypedDict):
 
 
 class ColumnFound(TypedDict):
-    """`id` takes the column's meaning as an answer, and `answer` is the one in force, if there is one."""
+    """`id` takes the column's meaning as an answer, and `answer` is the one in force, if there is one.
+
+    `doubt` says why it is asked about, as the end of a sentence about it.
+    """
 
     header: str
     meaning: str | None
     id: str
     answer: str | None
     remembered: bool
+    doubt: str | None
     sample: list[str]
 
 
@@ -32,6 +39,7 @@ class Meaning(TypedDict):
 
     value: str
     label: str
+    hint: str
     units: list[dict[str, str]]
 
 
@@ -181,7 +189,7 @@ class Findings:
         return [
             Notice(
                 code=code,
-                message=message.replace("{nodes}", listing(list(names))),
+                message=message.replace("{nodes}", listing(list(names), 200 if code in _OF_COLUMNS else 8)),
                 nodes=[name for name, is_node in names.items() if is_node],
             )
             for (code, message), names in self._notices.items()

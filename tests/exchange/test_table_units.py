@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.exchange.support import model_of, read, refused, xlsx
+from arbor_app.exchange.tables.workbook_process import unit_of_format
+from tests.exchange.support import SAMPLES, model_of, read, refused, xlsx
 
 GATES = "Gate,Type,Inputs\nTOP,OR,A\n"
 
@@ -57,3 +58,41 @@ def test_a_table_in_hours_does_not_update_a_study_in_years_unasked():
     found = model_of(read(study, table.format(8760), answers=answers).study, "A")
     assert (found.failure_rate, found.test_interval) == (pytest.approx(8.76e-3), pytest.approx(1))
     assert model_of(read(study, table.format(2)).study, "A").test_interval == 2
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "xls", "ods"])
+def test_every_kind_of_workbook_shows_the_units_of_its_formats(ending):
+    study = read(SAMPLES / f"units.{ending}", "Gate,Type,Inputs\nTOP,OR,A B C\n").study
+    covert, shown_in_per_cent, plain = (model_of(study, id) for id in "ABC")
+    assert (covert.failure_rate, covert.test_interval, covert.mttr) == (5e-7, 8760, 27)
+    assert (shown_in_per_cent.unavailability, plain.unavailability) == (0.1, 0.05)
+
+
+@pytest.mark.parametrize(
+    ("code", "unit"),
+    [
+        *(
+            (code, "")
+            for code in ("General", "0.00E+00", "#,##0.00_);(#,##0.00)", "[h]:mm", "@", "# ?/?", '"$"0')
+        ),
+        ('_(* #,##0_)" yr";_(* (#,##0);_(* "-"_);_(@_)', "yr"),
+        ('[=1]0" year";0" years"', "years"),
+        ('[<12]0" months";0" years"', "months or years"),
+        ('"every "General" weeks"', "weeks"),
+        ('0.0E+00" 1/h"', "1/h"),
+        ("0.0%", "fraction"),
+        ('0"%"', "%"),
+        ('"1/"0', "1/…"),
+    ],
+)
+def test_the_unit_of_a_number_format(code, unit):
+    assert unit_of_format(code) == unit
+
+
+def test_a_word_in_a_number_format_that_is_no_known_unit_is_refused():
+    def show_unit(book):
+        book["Events"]["C2"].number_format = '0 "maanden"'
+
+    book = xlsx(show_unit, Events=[["Event", "Failure rate", "Test interval"], ["A", 1e-6, 120]])
+    assert '"maanden" is not a unit' in str(refused(book, GATES))
+    assert model(book, answers={"events.column.testinterval": "test-interval:month"}).test_interval == 87600

@@ -44,7 +44,7 @@ class Account:
         self._given: dict[int, Given] = {}
         self._outdated: dict[int, Given] = {}
         self._learned: dict[str, Any] = {}
-        self._asked: set[int] = set()
+        self._asked: dict[int, str] = {}
         self._set_aside: set[int] = set()
 
     def id_of(self, column: Column) -> str:
@@ -123,6 +123,8 @@ class Account:
 
     def doubt(self, table: "Table", column: Column, why: str, *names: str) -> None:
         """Asks what a column holds, and offers first the fields of these `names`."""
+        if column.index in self._asked:
+            return
         by_name = {field.name: field for field in self.fields.values()}
         offered = [by_name[name] for name in dict.fromkeys(names) if name in by_name]
         choices = [Choice(field.meaning, _offer(field)) for field in offered]
@@ -140,7 +142,7 @@ class Account:
         place = table.place(table.header_row, column)
         question = Question(self.id_of(column), text, (*choices, Choice(IGNORE, "Ignore it")), place)
         table.findings.questions.setdefault(question.id, question)
-        self._asked.add(column.index)
+        self._asked[column.index] = why
 
     def contradict(self, table: "Table", row: int, column: Column, why: str, *names: str) -> None:
         """As `doubt`, but if the user has already said what the column holds, the row is refused."""
@@ -186,11 +188,11 @@ class Account:
         shape = shape_of(cells)
         holds_values = shape in ("numbers", "votes", "marks")
         may_be_data = self.asks_numbers and shape == "numbers" and not is_harmless(column.full_header)
-        if self.asks_all or may_be_data or (holds_values and table.options.settle_columns):
-            self.doubt(table, column, "is not understood", *proposals(table, column, shape))
-        elif may_bear(column.full_header, cells, shape) or _may_negate(table, column, cells, shape):
+        if may_bear(column.full_header, cells, shape) or _may_negate(table, column, cells, shape):
             why = "is not understood, and may bear on the figures"
             self.doubt(table, column, why, *proposals(table, column, shape))
+        elif self.asks_all or may_be_data or (holds_values and table.options.settle_columns):
+            self.doubt(table, column, "is not understood", *proposals(table, column, shape))
         elif holds_values:
             self.pass_over(table, column)
 
@@ -241,11 +243,13 @@ class Account:
     def report(self) -> TableFound:
         table = self.table
         columns = []
-        for column in table.columns[:_MOST_COLUMNS_SHOWN]:
+        for column in table.columns:
+            if column.index >= _MOST_COLUMNS_SHOWN and column.index not in self._asked:
+                continue
             cells = table.values(column)
             field = None if column.index in self._asked else self._field_in_any_part(column.index)
             given = self._given.get(column.index)
-            if column.full_header or (cells and not field):
+            if column.full_header or given or (cells and not field):
                 columns.append(
                     ColumnFound(
                         header=quoted(column.full_header, 200)[1:-1] or _named(column),
@@ -253,6 +257,7 @@ class Account:
                         id=self.id_of(column),
                         answer=str(given) if given else None,
                         remembered=bool(given and given.remembered),
+                        doubt=self._asked.get(column.index),
                         sample=_sample(cells),
                     )
                 )

@@ -56,6 +56,7 @@ def meanings_of(layout: Layout) -> list[Meaning]:
         Meaning(
             value=meaning,
             label=field.label,
+            hint=field.hint,
             units=[{"value": value, "label": label} for value, label in units_of(field).items()],
         )
         for meaning, field in fields_by_meaning(layout).items()

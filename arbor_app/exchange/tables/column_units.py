@@ -25,14 +25,16 @@ if TYPE_CHECKING:
 
 _HARMLESS = {"", "total", "unit", "units", "d", "t", "t1", "ti", "r", "tau", "lambda", "mttr", "mrt"}
 _HARMLESS |= {"lambdadu", "lambdad"}
+_OF_WORKING = re.compile(r"\b(?:success|reliab|availab|surviv)")
 _NOT_THE_MEAN = re.compile(
     r"median|percentile|quantile|[0-9] ?(?:%|th)|\bp ?[0-9]{2}|lower|upper|\blow\b|bound|\bmin|\bmax|optimist"
     r"|\bcase|each|channel|single|target|required|toler|mitigated|after|\bnot\b|complement"
 )
 # As hours these would be odd intervals between tests, and as years, months or days they are common ones.
+_MOST_YEARS = 12
 _MOST_MONTHS = 60
-_USUAL_DAYS = (90, 91, 92, 180, 182, 183, 365)
-_OF_WORKING = re.compile(r"\b(?:success|reliab|availab|surviv)")
+_YEARS_IN_DAYS = (365, 1095, 1825)
+_USUAL_DAYS_OR_MONTHS = (72, 84, 90, 91, 92, 96, 120, 180, 182, 183, 240)
 _LONGEST_PLAUSIBLE_HOURS = 100 * HOURS_PER_UNIT["year"]
 _MENTIONS = {
     "rate": re.compile(
@@ -47,6 +49,7 @@ class Units:
     def __init__(self, table: "Table") -> None:
         self.table = table
         self._in_headers: dict[tuple[Column, Kind], str] = {}
+        self._largest: dict[Column, float] = {}
 
     def factor(
         self, row: int, column: Column, kind: Kind, value: float, unit: str, like: str
@@ -57,7 +60,7 @@ class Units:
         if kind == "rate" and self._means_demand(row, column, unit):
             table.refuse(row, column, f"{quoted(unit)} is per demand, and this column needs a rate in time.")
             return None
-        if unit == "%" and self._holds_fractions(row, column):
+        if unit == "%" and self._holds_fractions(row, column, value):
             return 1
         if kind in ("rate", "time") and not unit:
             unit = self._assumed(row, column, kind, value)
@@ -219,7 +222,8 @@ class Units:
             column
             for column in table.having("test_interval") + table.having("full_test_interval")
             if (times := magnitudes(table.values(column)))
-            if all(time <= _MOST_MONTHS or time in _USUAL_DAYS for time in times)
+            if any(time <= _MOST_YEARS or time in _YEARS_IN_DAYS for time in times)
+            or all(time <= _MOST_MONTHS or time in _USUAL_DAYS_OR_MONTHS for time in times)
         ]
 
     @cached_property
@@ -257,10 +261,16 @@ class Units:
             units = {unit for unit in units if not is_per_d(unit)}
         return any(unit_factor(unit, "rate") in others for unit in units)
 
-    def _holds_fractions(self, row: int, column: Column) -> bool:
-        """A workbook stores a cell that shows 10 % as 0.1, whatever its header says."""
-        value = self.table.cell(row, column)
-        if isinstance(value, str) or column.index in self._columns_above_one or column.given:
+    def _holds_fractions(self, row: int, column: Column, value: float) -> bool:
+        """A workbook stores a cell that shows 10 % as 0.1, whatever its header says. And a beta factor of
+        0.1 is far likelier to be 10 % than a tenth of one."""
+        cell = self.table.cell(row, column)
+        is_doubtful = "%" not in cell and column.name.startswith("beta") if isinstance(cell, str) else True
+        if not (is_doubtful and value) or isinstance(cell, Shown) or (column.given and column.given.unit):
+            return False
+        if column not in self._largest:
+            self._largest[column] = max(magnitudes(self.table.values(column)), default=0)
+        if self._largest[column] > 1 or (isinstance(cell, str) and self._largest[column] == 1):
             return False
         text = (
             f"The unit of {quoted(column.header)} is per cent, and this cell holds {value:g}. What is meant?"
@@ -270,13 +280,3 @@ class Units:
             "fraction": f"{value * 100:g} %, as a cell in per cent shows it",
         }
         return self.table.ask(f"percent.{word_key(column.header)}", text, choices, row, column) == "fraction"
-
-    @cached_property
-    def _columns_above_one(self) -> set[int]:
-        rows = (self.table.sheet.rows[row] for row in self.table.rows)
-        return {
-            index
-            for cells in rows
-            for index, cell in enumerate(cells)
-            if isinstance(cell, float) and cell > 1
-        }

@@ -2,7 +2,7 @@
 
 import re
 
-from arbor_app.exchange.errors import quoted
+from arbor_app.exchange.errors import listing, quoted
 from arbor_app.exchange.tables.columns import Column, Given, word_key
 from arbor_app.exchange.tables.conversions import undetected_columns
 from arbor_app.exchange.tables.layouts import DATA_FIELDS, FIGURE_FIELDS
@@ -71,6 +71,10 @@ def _units_in(table: Table, column: Column) -> set[str]:
 
 def _settle_split_rates(table: Table) -> None:
     """Beside λDU, another failure rate is a total."""
+    for column in table.columns if table.having("safe_rate") else []:
+        # Alone, it is likelier to be a standard deviation.
+        if not column.field and re.match(r"sd\b", column.header, re.IGNORECASE):
+            table.reassign(column, "safe_rate")
     undetected = undetected_columns(table)
     is_whole = bool(undetected and table.having("detected_rate"))
     totals = [c for c in table.having("failure_rate") if undetected and c not in undetected]
@@ -102,7 +106,8 @@ def _ask_for_probabilities(table: Table) -> None:
         table.account.asks_numbers = bool(columns)
         return
     by_key = {word_key(column.header) or str(column.index): column for column in columns}
-    text = "No header names any failure data. Does one of these columns hold the probabilities?"
+    headers = listing([quoted(column.header) for column in columns])
+    text = f"No header names any failure data. Does one of these columns hold the probabilities: {headers}?"
     choices = {key: quoted(column.header) for key, column in by_key.items()} | {
         "each": "No: ask what each of them holds",
         "none": "No: the events have no data",

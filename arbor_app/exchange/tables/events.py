@@ -134,13 +134,25 @@ def read_row(table: Table, row: int) -> EventRow:
 
 
 def read_model(table: Table, row: int, id: str, base: EventModel | None = None) -> EventModel | None:
+    """For a row that must be one model, as in an update."""
+    model, further = read_models(table, row, id, base)
+    for column in splitting_columns(table, row, further, None):
+        table.account.contradict(
+            table, row, column, "would make several models of a row, which only an import does"
+        )
+    return model
+
+
+def read_models(
+    table: Table, row: int, id: str, base: EventModel | None = None
+) -> tuple[EventModel | None, dict[str, EventModel]]:
+    """The row's model, and those of its further ways to fail."""
     data = read_data(table, row, table.word(row, "type", MODEL_TYPES))
-    for column in splitting_columns(table, row, further_failures(table, row, data), None):
-        table.account.contradict(table, row, column, "would make several models of a row")
+    further = further_failures(table, row, data)
     model = apply_data(table, row, data, base, initiating=False)
     if model is None and row not in table.refused_rows:
         table.refuse(row, "id", f"The model {quoted(id)} has no failure data.")
-    return model and replace(model, id=id, **described(table, row))
+    return model and replace(model, id=id, **described(table, row)), further
 
 
 def check_against_model(event: EventRow, model: EventModel) -> None:

@@ -94,6 +94,9 @@ def apply_data(
         message = f"The failures of {_owner(table, row)} are undetected, so it needs a test interval."
         table.refuse(row, "test_interval" if table.having("test_interval") else "failure_rate", message)
         return None
+    if type == "overt" and not (base or "type" in data) and table.having("test_interval"):
+        message = "With no test interval, these failures were taken to be found at once: {nodes}."
+        table.findings.mention("taken_as_overt", message, table.text(row, "id"))
     if type == "covert" and data.get("test_coverage", 1) < 1 and "full_test_interval" not in data:
         data, given = _with_lifetime(table, row, data)
     used = TYPE_PARAMETERS[type]

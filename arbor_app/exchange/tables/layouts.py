@@ -151,7 +151,16 @@ SPREADS = {
 
 
 def _rates_of(*modes: str) -> str:
-    forms = ("λ {}", "l {}", "{} rate", "{} failure rate", "failure rate {}", "rate {}", "failure rate λ {}")
+    forms: tuple[str, ...] = (
+        "λ {}",
+        "l {}",
+        "{} rate",
+        "{} failure rate",
+        "failure rate {}",
+        "rate {}",
+        "failure rate λ {}",
+    )
+    forms += ("failure rates {}", "failure rates λ {}")
     return ",".join(form.format(mode) for form in forms for mode in modes)
 
 
@@ -218,14 +227,14 @@ _CONVERTED = (
     Field(
         "safe_rate",
         "Safe failure rate",
-        _rates_of("s", "sd", "su", "safe", "safe detected", "safe undetected", "spurious", "spurious trip")
-        + ", sd, su, safe detected, safe undetected, fail safe detected, fail safe undetected",
+        _rates_of("sd", "su", "safe", "safe detected", "safe undetected", "spurious", "spurious trip")
+        + ", λ s, su, safe detected, safe undetected, fail safe detected, fail safe undetected",
         "rate",
         many=True,
         hint="not counted",
     ),
 )
-# With these, a row may stand for several events.
+# With these, a row may stand for several ways to fail.
 _SPLITTING = (
     Field(
         "detected_rate",
@@ -249,6 +258,8 @@ _SPLITTING = (
         asked=True,
         hint="the share of dangerous failures that is detected at once",
     ),
+)
+_OF_COMPONENTS = (
     Field(
         "voting",
         "Voting",
@@ -275,13 +286,14 @@ _DATA = (
     Field("mtbf", "MTBF", "mttf, mean time between failures, mean time to failure", "time"),
     Field("repair_rate", "Repair rate", "μ, mu", "rate"),
     *_CONVERTED,
+    *_SPLITTING,
     *_spread("", ""),
     *SPREADS["unavailability"],
     *SPREADS["failure_rate"],
     SOURCE,
     UNIT,
 )
-DATA_FIELDS = {field.name for field in _DATA} - {"source", "unit"} | {"detected_rate"}
+DATA_FIELDS = {field.name for field in _DATA} - {"source", "unit"}
 # One of these gives an event its figure. The others only qualify it.
 FIGURE_FIELDS = (
     *("unavailability", "failure_rate", "frequency", "mtbf", "median_capacity", "median_probability"),
@@ -389,7 +401,7 @@ EVENTS = Layout(
             "model",
         ),
         *_DATA,
-        *_SPLITTING,
+        *_OF_COMPONENTS,
         PARENT,
         LEVEL,
         Field("role", "Role", "event role"),

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from arbor_app.exchange.errors import quoted
+from arbor_app.exchange.tables.accounting import Account
 from arbor_app.exchange.tables.gates import input_columns, logic_of
 from arbor_app.exchange.tables.names import (
     Directory,
@@ -19,7 +20,7 @@ from arbor_app.exchange.tables.table import Table
 
 Children = dict[str, list[tuple[str, Row]]]
 
-_NO_PARENT = {"0", "root", "top", "(root)", "(top)", "(none)", "nil"}
+_NO_PARENT = {"0", "root", "(root)", "(top)", "(none)", "nil"}
 
 
 def gate_rows(tables: Iterable[Table], mentioned: Collection[str]) -> dict[str, list[Row]]:
@@ -73,20 +74,26 @@ def _named_rows(table: Table, mentioned: Collection[str], is_by_input: bool) -> 
     yield from ((each, id) for row, id in named for each in (row, *following[row]))
 
 
-def children_of(gates: Collection[str], rows: Mapping[str, Sequence[Row]]) -> Children:
+def children_of(gates: Mapping[str, Sequence[Row]], rows: Mapping[str, Sequence[Row]]) -> Children:
     """For each gate, the gates and events that name it as their parent, or stand under it in an outline."""
     directory = Directory(gates)
-    by_sheet: dict[int, list[tuple[int, str, Table]]] = {}
+    by_table: dict[Account, list[tuple[int, str, Table]]] = {}
     for id, places in rows.items():
         for table, row in places:
             if table.having("parent") or table.having("level"):
-                by_sheet.setdefault(id_of(table), []).append((row, id, table))
+                by_table.setdefault(table.account, []).append((row, id, table))
     children: Children = {}
-    for entries in by_sheet.values():
+    lists_inputs = any(input_columns(table) for places in gates.values() for table, _ in places)
+    for entries in by_table.values():
         entries.sort(key=lambda entry: entry[0])
         outline: list[tuple[int, str]] = []
+        last: list[str] = []
         for row, id, table in entries:
             names = [*_parents(table, row, directory), *_above_in_outline(table, row, id, outline)]
+            is_loose = not (names or lists_inputs or id in gates) and table.having("parent")
+            if is_loose and len(rows[id]) == 1 and _takes_parent_above(table, row, id):
+                names = last
+            last = names
             for name in names:
                 if parent := directory.find(name):
                     children.setdefault(parent, []).append((id, (table.negations or table, row)))
@@ -98,9 +105,10 @@ def children_of(gates: Collection[str], rows: Mapping[str, Sequence[Row]]) -> Ch
     return children
 
 
-def id_of(table: Table) -> int:
-    """The same for the parts of one table."""
-    return id(table.account)
+def _takes_parent_above(table: Table, row: int, id: str) -> bool:
+    text = f"{quoted(id)} has no parent, so it would not count. What does an event's empty parent mean?"
+    choices = {"above": "The same parent as in the row above", "unused": "The event is the input of no gate"}
+    return table.ask("no-parent", text, choices, row, table.having("parent")[0]) == "above"
 
 
 def _parents(table: Table, row: int, gates: Directory) -> Iterator[str]:

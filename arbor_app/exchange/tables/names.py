@@ -117,7 +117,10 @@ def named_rows(table: Table, mentioned: Collection[str]) -> Iterator[tuple[int, 
         cells = [str(cell) for cell in table.sheet.rows[row] if is_filled(cell)]
         # Nothing mentions the top gate, whatever its name.
         is_gate = table.layout is GATES and table.filled(row, "type")
-        if not (table.exact or is_gate or (id and plain(id) in mentioned)):
+        is_linked = id and (
+            plain(id) in mentioned or table.filled(row, "parent") or table.filled(row, "level")
+        )
+        if not (table.exact or is_gate or is_linked):
             if word_key(cells[0]) in _SUMS or word_key(id) in _SUMS:
                 continue
             is_prose = " " in id or not word_key(id) if id else not parse_number(cells[0])

@@ -90,7 +90,18 @@ def _take_data_beside_inputs(gates: Table, events: Table) -> None:
     ids = {
         plain(gates.cell_text(row, c)) for row in texts for n in (*NAMING, "parent") for c in gates.having(n)
     }
-    events.rows = [row for row, text in texts.items() if plain(text) not in ids]
+    rows = [row for row, text in texts.items() if plain(text) not in ids]
+    # Data in the row of an input that is a gate, or in a gate's only row, is likelier to be the gate's.
+    names = {
+        tuple(gates.cell_text(row, c) for n in (*NAMING[:3], "parent") for c in gates.having(n))
+        for row in texts
+    }
+    has_rows_for_inputs = len(names) < len(texts) or not all(map(any, names))
+    if not has_rows_for_inputs or any(
+        events.filled(row, n) for row in texts.keys() - rows for n in FIGURE_FIELDS
+    ):
+        return
+    events.rows = rows
     for column in events.columns:
         is_of_gate = gates.columns[column.index].name in (*NAMING, "parent", "type", "vote_count", "beta")
         if is_of_gate or column.index == columns[0].index:

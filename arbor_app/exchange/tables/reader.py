@@ -14,7 +14,7 @@ from arbor_app.exchange.tables import events as events_table
 from arbor_app.exchange.tables import gates as gates_table
 from arbor_app.exchange.tables.columns import Layout, word_key
 from arbor_app.exchange.tables.components import Components, read_modes
-from arbor_app.exchange.tables.events import EventRow, check_against_model, read_model
+from arbor_app.exchange.tables.events import EventRow, check_against_model, read_models
 from arbor_app.exchange.tables.failure_data import LABELS, apply_data
 from arbor_app.exchange.tables.finding import find_tables
 from arbor_app.exchange.tables.gates import GateReader
@@ -114,7 +114,7 @@ def read_tables(files: Sequence[File], options: ImportOptions, findings: Finding
         )
 
     modes = {id: read_modes(id, places) for id, places in event_places.items()}
-    listed_models = {id: read_model(table, row, id) for id, (table, row) in model_rows.items()}
+    listed_models = _read_models(model_rows, [event for rows in modes.values() for event in rows.values()])
     gates, undefined_inputs = _read_gates(gate_places, event_places, may_be_undefined=not tables.of(EVENTS))
     components = Components(modes, (gate.id for gate in gates))
     groups = [
@@ -209,6 +209,16 @@ def _find_failure_modes(table: Table) -> None:
         else:
             table.account.doubt(table, column, "tells apart rows that have the same id", "failure_mode")
         return
+
+
+def _read_models(rows: dict[str, Row], events: Iterable[EventRow]) -> dict[str, EventModel | None]:
+    """An event that names a model gets its further ways to fail too."""
+    read = {id: read_models(table, row, id) for id, (table, row) in rows.items()}
+    directory = Directory(read)
+    for event in events:
+        if found := directory.find(event.model):
+            event.further = read[found][1] | event.further
+    return {id: model for id, (model, _) in read.items()}
 
 
 def _read_gates(

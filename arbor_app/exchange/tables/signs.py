@@ -36,19 +36,26 @@ _TERMS = re.compile(
     r"(?:λ ?)?(?:du|dd|sd|su)|(?:dangerous|safe)(?: (?:un)?detected)?|(?:un)?(?:detected|revealed|tested)"
     r"|covert|overt|dormant|hidden|latent|standby|(?:non[- ]?)?repairable|median|[0-9]+(?:th|%) percentile"
     r"|(?:lower|upper) bound|negated|inverted|complement(?:ed)?|not|success|redundant|duplex|triplex|tmr"
-    r"|bypassed|out of service|failed|initiat(?:or|ing)(?: event)?|house(?: event)?|(?:per|pro|par|por) \w+"
+    r"|bypassed|out of service|failed|initiat(?:or|ing)(?: event)?|house(?: event)?|(?:per|pro|par|por) .+"
 )
 _HOURS_IN_MONTHS = 730
 _LONGEST_TERM = 40
 
 # These name what a column is about, whatever else its header says: "Test cost", "Page count", "Tested by".
 _HARMLESS = re.compile(
-    r"\b(?:costs?|price|budget|usd|eur|gbp|pages?|pg|sheets?|drawings?|dwg|p id|pid|rev|revision|version|date"
-    r"|serial|procedure|document|doc|report|certificate|phone|by|author|owner|kg|lbs?|mm|inch|barg?|psig?"
-    r"|kw|diameter|size|elevation|latitude|longitude|installed|built|purchased|(?:part|model|order|tag|line"
-    r"|item|asset|loop|work order) (?:no|number)|sort|reviewed|checked|approved|verified|kosten|preis|seite"
-    r"|zeichnung|baujahr|cout|prix|coste|costo|precio|pagina|custo|стоимость|цена|страница|лист)\b"
-    r"|[$€£]|价格|成本|页|^(?:year|x|y|z|sil|id|row|(?:target|required) sil|sil (?:target|level))$"
+    r"\b(?:costs?|price|budget|usd|eur|gbp|pages?|pg|sheets?|drawings?|dwg|p id|rev|revision|version|date"
+    r"|serial|procedure|document|certificate|phone|account|kg|lbs?|mm|kosten|preis|seite|zeichnung|baujahr"
+    r"|cout|prix|coste|costo|precio|pagina|custo|стоимость|цена|страница|лист)\b"
+    r"|(?:tested|inspected|checked|maintained|repaired|estimated|calculated) by$"
+    r"|^(?!vot|total|channel|fail|demand|redund|test|min|max|req|mean|av)[a-z ]+ (?:no|nr|number|id|code)$"
+    r"|\byear\b.*(?:install|buil|manufact|commiss|purchas)|(?:install|buil|manufact|commiss"
+    r"|purchas).*\byear\b"
+    r"|[$€£]|价格|成本|页|^(?:year|x|y|z|id|row|ref|pos|seq|lot|bay|rpn|sil|(?:target|required) sil|sil \w+)$"
+)
+# The numbers under these are no shares or times, whatever they look like.
+_MEASURES = re.compile(
+    r"\b(?:pressure|temperature|set ?point|voltage|volume|height|mass|diameter|elevation|latitude|longitude"
+    r"|barg?|psig?|kw|inch|index)\b"
 )
 # Even in words, a column that is headed so may say something that changes a figure.
 _BEARING_IN_WORDS = re.compile(
@@ -76,7 +83,8 @@ _BEARING = re.compile(
             # Counts
             r"count|quantit|qty|\bnumber\b|\bno of\b|\bnum\b|\bnr of\b|many|amount|\bunits\b"
             r"|items|parts|pieces"
-            r"|components|devices|instances|\boff\b|population|length|anzahl|stuck|stueck"
+            r"|components|devices|instances|\boff\b|population|(?:group|set|bank) size|length"
+            r"|anzahl|stuck|stueck"
             r"|menge|nombre|cantidad"
             r"|quantidade|aantal|antal|liczba|ilosc|pocet|adet|maara|darab",
             # Statistics
@@ -86,14 +94,15 @@ _BEARING = re.compile(
             r"|scale|weibull|expon|\blog|value|estimate|param|\bwert|valeur|valor",
             # Failures, their modes, and demands
             r"fail|fault|mode|rate|lambda|prob|pfd|pfh|\bfit\b|fpmh|\bmt[bt]|chance|likel|freq|occurr|availab"
-            r"|reliab|danger|safe|spurious|demand|starts|operations|\bper\b|ausfall|haufig|wahrsch|anforder"
+            r"|reliab|danger|\bsafe\b|spurious|demand|starts|operations|\bper\b|ausfall|haufig"
+            r"|wahrsch|anforder"
             r"|taux|defaill|panne|sollicit|tasa|taxa|tasso|fall[oa]|falha|guast|frecuen|faal"
             r"|storing|kans|\bfe[il]l?",
             # Factors
             r"fa[ck]tor|facteur|fattore|fator|multipl|modif|coeff|weight|ratio\b|share"
             r"|fraction|proportion|duty"
             r"|usage|utili[sz]|occup|presence|ignition|condition|adjust|correct|derat|stress|reduc|recover"
-            r"|anteil|calc|type$|%",
+            r"|anteil|calc|shaping|penalt|margin|\b(?:psf|hep|epc|apoa|pif)|type$|%",
         )
     )
 )
@@ -139,15 +148,12 @@ def may_bear(header: str, cells: Sequence[Cell], shape: Shape) -> bool:
         return True
     # A symbol, or a script that the words here do not cover, could mean anything.
     is_opaque = 0 < len(word_key(header)) <= 3 or any(ord(c) > 0x24F and c.isalpha() for c in words)
-    return is_opaque or bool(_BEARING.search(words)) or (shape == "numbers" and any(map(_is_figure, cells)))
+    has_figures = shape == "numbers" and not _MEASURES.search(words) and any(map(_is_figure, cells))
+    return is_opaque or has_figures or bool(_BEARING.search(words))
 
 
 def is_harmless(header: str) -> bool:
     return bool(_HARMLESS.search(_words(header)))
-
-
-def speaks_of_figures(text: str) -> bool:
-    return bool(_BEARING.search(_words(text))) and not is_harmless(text)
 
 
 def magnitudes(cells: Sequence[Cell]) -> list[float]:

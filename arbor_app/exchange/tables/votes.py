@@ -55,7 +55,7 @@ def check_against_type(table: Table, row: int, type: str, written: Written, size
     for where, said in written:
         parsed = parse_vote(said)
         if (
-            word_key(said) in (type, "no", "0")
+            word_key(said) in (type, "no", "0", {"or": "any", "and": "all"}.get(type))
             or table.exact
             or (parsed and type not in ("or", "and") and not parsed[2])
         ):

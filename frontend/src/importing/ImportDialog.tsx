@@ -16,14 +16,14 @@ const HINT =
   "Several files make one study.";
 
 export default function ImportDialog({ facilityId, files }: { facilityId: number; files?: File[] }) {
-  const upload = useUpload<Preview>("studies/import/preview/", files);
+  const upload = useUpload<Preview>("studies/import/preview/", files, { facility: String(facilityId) });
   const [name, setName] = useState<string | null>(null);
   const navigate = useNavigate();
   const queries = useQueryClient();
   const { preview } = upload;
 
   async function store() {
-    const form = upload.form({ facility: String(facilityId), name: name?.trim() || (preview?.name ?? "") });
+    const form = upload.form({ name: name?.trim() || (preview?.name ?? "") });
     const study = await request<{ id: number }>("POST", "studies/import/", form);
     queries.invalidateQueries({ queryKey: ["studies"] });
     navigate(`/studies/${study.id}/tree`);
@@ -51,7 +51,7 @@ export default function ImportDialog({ facilityId, files }: { facilityId: number
               />
             )}
           </Group>
-          <StudyPreview key={upload.serial} preview={preview} />
+          <StudyPreview key={upload.serial} upload={upload} preview={preview} />
           <Reviews counts={preview.counts} />
         </>
       ) : (

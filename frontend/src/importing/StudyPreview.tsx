@@ -14,7 +14,7 @@ import {
 import { type Column, DataGrid } from "../ui/DataGrid";
 import { formatCount } from "../ui/format";
 import { TablesFound } from "./TablesFound";
-import type { Reading, TableFound } from "./upload";
+import type { Reading, TableFound, Upload } from "./upload";
 
 export interface Preview extends Reading {
   name: string;
@@ -49,7 +49,13 @@ const GROUPS: Column<CcfGroup>[] = [
 ];
 
 /** The study as it was understood, before anything is stored. */
-export function StudyPreview({ preview: { excerpt, counts, tables } }: { preview: Preview }) {
+export function StudyPreview({
+  preview: { excerpt, counts, tables },
+  upload,
+}: {
+  preview: Preview;
+  upload: Upload;
+}) {
   const { gates, events, groups, eventColumns } = useMemo(() => {
     const study = readDocument(excerpt);
     const dataOf = (event: TreeEvent) => {
@@ -105,7 +111,7 @@ export function StudyPreview({ preview: { excerpt, counts, tables } }: { preview
         />
       </Tabs.Panel>
       <Tabs.Panel value="columns">
-        <TablesFound tables={tables} />
+        <TablesFound upload={upload} />
       </Tabs.Panel>
     </Tabs>
   );

@@ -1,28 +1,49 @@
-import { Group, Stack, Text } from "@mantine/core";
+import { Group, Stack, Text, UnstyledButton } from "@mantine/core";
 import { countOf } from "../ui/format";
+import { unitLabel } from "./ColumnSettings";
 import classes from "./importing.module.css";
-import type { TableFound } from "./upload";
+import type { ColumnFound, Meaning, TableFound, Upload } from "./upload";
 
-/** What each column was taken for. */
-export function TablesFound({ tables }: { tables: TableFound[] }) {
+function takenFor(
+  { header, meaning, answer, remembered, doubt }: ColumnFound,
+  meanings: Meaning[],
+): string | null {
+  if (doubt) return "to be settled";
+  if (!answer && meaning?.toLowerCase() === header.toLowerCase()) return null;
+  const remarks = [answer && unitLabel(answer, meanings), remembered && "remembered"].filter(Boolean);
+  return (meaning ?? "not used") + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
+}
+
+/** What each column was taken for. A click on one lets the user say otherwise. */
+export function TablesFound({ upload, tables }: { upload?: Upload; tables?: TableFound[] }) {
   return (
-    <Stack gap="sm" className={classes.tables} tabIndex={0}>
-      {tables.map(({ place, kind, rows, columns }) => (
+    <Stack gap="sm" className={classes.tables}>
+      {(tables ?? upload?.tables)?.map(({ place, kind, rows, columns, meanings }) => (
         <div key={place}>
           <Text size="xs" mb={4}>
             <b>{place}</b>: {kind}, {countOf(rows, "row")}
           </Text>
           <Group gap={4}>
-            {columns.map(({ header, meaning }, index) => (
-              // biome-ignore lint/suspicious/noArrayIndexKey: headers may repeat, and never move
-              <div key={index} className={classes.column} data-unused={meaning === null || undefined}>
-                {header}
-                {meaning?.toLowerCase() !== header.toLowerCase() && <span> → {meaning ?? "not used"}</span>}
-              </div>
-            ))}
+            {columns.map((column) => {
+              const taken = takenFor(column, meanings);
+              return (
+                <UnstyledButton
+                  key={column.id}
+                  className={classes.column}
+                  data-unused={column.meaning === null || undefined}
+                  onClick={() => upload?.openColumn(column.id)}
+                >
+                  {column.header}
+                  {taken && <span> → {taken}</span>}
+                </UnstyledButton>
+              );
+            })}
           </Group>
         </div>
       ))}
+      <Text size="xs" c="dimmed">
+        Click a column to give it another meaning or unit.
+      </Text>
     </Stack>
   );
 }

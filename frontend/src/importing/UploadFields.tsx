@@ -2,8 +2,10 @@ import { Group, Loader, Pill, Radio, Select, Stack, Text } from "@mantine/core";
 import { Dropzone } from "@mantine/dropzone";
 import { IconFileUpload } from "@tabler/icons-react";
 import { Note } from "../ui/Note";
+import { ColumnSettings, isAboutColumn } from "./ColumnSettings";
 import classes from "./importing.module.css";
-import type { Notice, Refusal, Upload } from "./upload";
+import { TablesFound } from "./TablesFound";
+import type { Notice, Question, Refusal, Upload } from "./upload";
 
 const ENCODINGS = {
   cp1252: "Western European",
@@ -27,6 +29,7 @@ const ENCODINGS = {
 export function UploadFields({ upload, hint }: { upload: Upload; hint: string }) {
   const { files, setFiles, refusal } = upload;
   const empty = files.length === 0;
+  const others = upload.questions.filter((question) => !isAboutColumn(question));
   // A file of the same name is that file, mended.
   const add = (added: File[]) =>
     setFiles([...files.filter(({ name }) => !added.some((file) => file.name === name)), ...added]);
@@ -69,23 +72,18 @@ export function UploadFields({ upload, hint }: { upload: Upload; hint: string })
       {refusal && (refusal.problems.length > 0 || refusal.questions.length === 0) && (
         <Problems refusal={refusal} />
       )}
-      {upload.questions.map((question) => (
-        <Radio.Group
-          key={question.id}
-          className={classes.question}
-          data-open={!upload.answered[question.id] || undefined}
-          label={question.text}
-          description={question.place}
-          value={upload.answered[question.id]?.value ?? null}
-          onChange={(value) => upload.answer(question, value)}
-        >
-          <Stack gap={6} mt={8}>
-            {question.choices.map(({ value, label }) => (
-              <Radio key={value} size="xs" {...{ value, label }} />
-            ))}
-          </Stack>
-        </Radio.Group>
-      ))}
+      {others
+        .filter(({ id }) => id.startsWith("table."))
+        .map((question) => (
+          <Choices key={question.id} upload={upload} question={question} />
+        ))}
+      <ColumnSettings upload={upload} />
+      {others
+        .filter(({ id }) => !id.startsWith("table."))
+        .map((question) => (
+          <Choices key={question.id} upload={upload} question={question} />
+        ))}
+      {refusal && refusal.tables.length > 0 && <TablesFound upload={upload} />}
       <Warnings warnings={upload.preview?.warnings ?? []} />
       {(upload.options.encoding || upload.preview?.options.includes("encoding")) && (
         <Select
@@ -101,6 +99,25 @@ export function UploadFields({ upload, hint }: { upload: Upload; hint: string })
         />
       )}
     </>
+  );
+}
+
+function Choices({ upload, question }: { upload: Upload; question: Question }) {
+  return (
+    <Radio.Group
+      className={classes.question}
+      data-open={!(question.id in upload.answers) || undefined}
+      label={question.text}
+      description={question.place}
+      value={upload.answers[question.id] ?? null}
+      onChange={(value) => upload.answer({ [question.id]: value })}
+    >
+      <Stack gap={6} mt={8}>
+        {question.choices.map(({ value, label }) => (
+          <Radio key={value} size="xs" {...{ value, label }} />
+        ))}
+      </Stack>
+    </Radio.Group>
   );
 }
 

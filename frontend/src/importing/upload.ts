@@ -1,7 +1,7 @@
 /** Files on their way to the server, with what the user has said about how to read them. */
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import { ApiError, request } from "../api";
 import type { TimeUnit } from "../study";
 
@@ -22,12 +22,32 @@ export interface Question {
   choices: { value: string; label: string }[];
 }
 
-/** A table that was found, and what each of its columns was taken for. */
+/** `id` takes the column's meaning as an answer, and `answer` is the one in force. */
+export interface ColumnFound {
+  id: string;
+  header: string;
+  meaning: string | null;
+  answer: string | null;
+  remembered: boolean;
+  /** Why it is asked about, as the end of a sentence about it. */
+  doubt: string | null;
+  sample: string[];
+}
+
+export interface Meaning {
+  value: string;
+  label: string;
+  hint: string;
+  units: { value: string; label: string }[];
+}
+
+/** A table that was found, what each of its columns was taken for, and what they could be. */
 export interface TableFound {
   place: string;
   kind: string;
   rows: number;
-  columns: { header: string; meaning: string | null }[];
+  columns: ColumnFound[];
+  meanings: Meaning[];
 }
 
 export interface Options {
@@ -41,12 +61,14 @@ export interface Options {
 export interface Reading {
   options: (keyof Options)[];
   warnings: Notice[];
+  tables?: TableFound[];
 }
 
 export interface Refusal {
   summary: string;
   problems: Problem[];
   questions: Question[];
+  tables: TableFound[];
 }
 
 interface Draft {
@@ -54,8 +76,7 @@ interface Draft {
   serial: number;
   files: File[];
   options: Options;
-  /** Once answered a question is no longer asked, yet its answer must stay in view. */
-  answered: Record<string, { question: Question; value: string }>;
+  answers: Record<string, string>;
 }
 
 let lastSerial = 0;
@@ -66,52 +87,90 @@ function refusalOf(error: Error): Refusal {
     summary: body.summary ?? error.message,
     problems: body.problems ?? [],
     questions: body.questions ?? [],
+    tables: body.tables ?? [],
   };
 }
 
-function formOf({ files, options, answered }: Draft, fields: Record<string, string> = {}): FormData {
+function formOf({ files, options, answers }: Draft, fields: Record<string, string> = {}): FormData {
   const form = new FormData();
   for (const file of files) form.append("file", file);
   for (const [name, value] of Object.entries({ ...options, ...fields })) {
     if (value !== undefined) form.set(name, String(value));
   }
-  const answers = Object.entries(answered).map(([id, { value }]) => [id, value]);
-  if (answers.length > 0) form.set("answers", JSON.stringify(Object.fromEntries(answers)));
+  if (Object.keys(answers).length > 0) form.set("answers", JSON.stringify(answers));
+  form.set("settle_columns", "true");
   return form;
 }
 
-/** Has the server read the files at `previewPath`, again after each change to them or to the options. */
-export function useUpload<Preview extends Reading>(previewPath: string, firstFiles: File[] = []) {
-  const fresh = (files: File[]): Draft => ({ serial: ++lastSerial, files, options: {}, answered: {} });
+/** A refusal is a result too, so that its questions stay in view while an answer is on its way. */
+async function readAt<Preview>(
+  path: string,
+  form: FormData,
+): Promise<{ preview?: Preview; refusal?: Refusal }> {
+  try {
+    return { preview: await request<Preview>("POST", path, form) };
+  } catch (error) {
+    if (error instanceof ApiError && error.status === 400) return { refusal: refusalOf(error) };
+    throw error;
+  }
+}
+
+/**
+ * Has the server read the files at `previewPath`, again after each change to them or to the options.
+ * `fields` go with every request.
+ */
+export function useUpload<Preview extends Reading>(
+  previewPath: string,
+  firstFiles: File[] = [],
+  fields: Record<string, string> = {},
+) {
+  const fresh = (files: File[]): Draft => ({ serial: ++lastSerial, files, options: {}, answers: {} });
   const [draft, setDraft] = useState(() => fresh(firstFiles));
+  const [opened, setOpened] = useState<string[]>([]);
+  // Once answered a question is no longer asked, yet it must stay in view, and in its place.
+  const asked = useRef(new Map<string, Question>());
   const given = draft.files.length > 0;
+  const form = (more?: Record<string, string>) => formOf(draft, { ...fields, ...more });
   const query = useQuery({
-    queryKey: [previewPath, draft.serial, draft.options, draft.answered],
-    queryFn: () => request<Preview>("POST", previewPath, formOf(draft)),
+    queryKey: [previewPath, draft.serial, draft.options, draft.answers],
+    queryFn: () => readAt<Preview>(previewPath, form()),
     enabled: given,
     placeholderData: keepPreviousData,
     staleTime: "static",
     gcTime: 0,
   });
-  const preview = given ? query.data : undefined;
-  const refusal = query.error && refusalOf(query.error);
-  const answered = Object.values(draft.answered).map(({ question }) => question);
+  const preview = given ? query.data?.preview : undefined;
+  const refusal = query.error ? refusalOf(query.error) : given ? query.data?.refusal : undefined;
+  const open = refusal?.questions ?? [];
+  for (const question of open) asked.current.set(question.id, question);
   return {
     ...draft,
     preview,
     refusal,
+    tables: preview?.tables ?? refusal?.tables ?? [],
     busy: query.isFetching,
     ready: preview !== undefined && !query.isFetching,
-    questions: [...answered, ...(refusal?.questions.filter(({ id }) => !draft.answered[id]) ?? [])],
-    setFiles: (files: File[]) => setDraft(fresh(files)),
+    questions: [...asked.current.values()].filter(
+      ({ id }) => id in draft.answers || open.some((question) => question.id === id),
+    ),
+    /** The ids of the columns that the user has picked to give a meaning. */
+    opened,
+    openColumn: (id: string) => setOpened((before) => (before.includes(id) ? before : [...before, id])),
+    setFiles: (files: File[]) => {
+      asked.current.clear();
+      setOpened([]);
+      setDraft(fresh(files));
+    },
     setOptions: (options: Options) =>
       setDraft((before) => ({ ...before, options: { ...before.options, ...options } })),
-    answer: (question: Question, value: string) =>
-      setDraft((before) => ({
-        ...before,
-        answered: { ...before.answered, [question.id]: { question, value } },
-      })),
-    form: (fields?: Record<string, string>) => formOf(draft, fields),
+    answer: (answers: Record<string, string>) =>
+      setDraft((before) => ({ ...before, answers: { ...before.answers, ...answers } })),
+    form,
+    /** For a dialog that stores by another route. Failing to remember only means being asked again. */
+    remember: () => {
+      if (Object.keys(draft.answers).length > 0)
+        request("POST", previewPath, form({ remember: "true" })).catch(() => undefined);
+    },
   };
 }
 
