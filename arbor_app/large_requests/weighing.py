@@ -174,6 +174,12 @@ def _copied_output(request: HttpRequest, job: int) -> int:
     return _output(request, job) // _COPIED
 
 
+def _ranking(request: HttpRequest, job: int) -> int:
+    """The archive is compressed, and every cut set ahead of the page has to be ranked."""
+    page = min(_number(request, "limit") or Paging.default_limit, Paging.max_limit)
+    return 10 * _total(JobOutput.objects.filter(job=job), "file") + 500 * (_number(request, "offset") + page)
+
+
 def _library(request: HttpRequest, library: int) -> int:
     return _listed(Item.objects.filter(library=library), "name", "source", "notes")
 
@@ -218,6 +224,7 @@ _SCALES: list[tuple[re.Pattern[str], tuple[Scale, ...]]] = [
         (f"GET {_REVISION}analyses/", _of_its_study(_runs)),
         (rf"\w+ {_REVISION}", _of_its_study(_content), _revision),
         (rf"\w+ {_JOB}(cancel/|file/)?$", _copied_output),
+        (f"GET {_JOB}cut-sets/", _output, _ranking),
         (rf"\w+ {_JOB}", _output),
         (r"\w+ threads/<int:id>/", _thread),
         (r"\w+ libraries/<int:id>/", _library),

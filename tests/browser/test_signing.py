@@ -48,6 +48,12 @@ def test_a_signer_is_shown_all_that_bears_on_the_revision_and_signs_only_the_tex
     confirm(page, "Mark as checked")
     assert api.get(f"revisions/{second}/")["checked"]["comment"] == "Agreed"
 
+    field(page, "New comment").fill("Half a thought")
+    go(page, "Fault tree")
+    go(page, "Dashboard")
+    expect(field(page, "New comment")).to_have_value("Half a thought")
+    expect(card(page, "Revision B")).to_contain_text("2 open threads elsewhere")
+
     menu(page, "B", "Edit its text")
     expect(dialog).to_contain_text("voids the check by Approver")
     confirm(page, "Save", Remarks="And tank 3")

@@ -58,6 +58,22 @@ def test_routes_of_a_large_study_are_answered_in_full_by_other_processes(team):
     assert Client(team.site, "unknown").send("GET", f"{study}content/").status_code == 401
 
 
+def test_a_deep_page_of_cut_sets_leaves_the_web_process_small(team):
+    api, ids = team.api(), [f"E{n}" for n in range(40)]
+    vote = {
+        "gates": [{"id": "TOP", "type": "vote", "vote_count": 8, "inputs": ids}],
+        "events": [{"id": id, "model": "VALVE"} for id in ids],
+        "ccf_groups": [],
+    }
+    job = api.calculate(team.add_study(OVERFILL_TRIP | vote))["id"]
+    web = WebProcess(team.site, api)
+    at_rest = web.megabytes()
+    page, peak, elsewhere = web.measure(lambda: api.get(f"calculations/{job}/cut-sets/", offset=99_000))
+    assert [len(each["events"]) for each in page["results"]] == [8] * 100
+    assert elsewhere
+    assert peak - at_rest < 30
+
+
 def test_a_request_that_outgrows_its_own_process_is_refused_clearly(team):
     objects = b'{"gates": [' + b'{"a": 0.5},' * 1_900_000 + b"{}]}"
     answer = team.api().send("POST", "studies/import/preview/", files={"file": ("a.json", objects)})

@@ -13,17 +13,43 @@ interface ComposerProps {
   onDone?: () => void;
 }
 
-/** A box to write in. The text stays until the server has it. */
-export function Composer({ label, action, call, initial = "", autoFocus, onDone }: ComposerProps) {
-  const [text, setText] = useState(initial);
-  const { mutate, isPending } = useCommentRequest();
+/** Texts by the request that would save them. They come back when their box is shown again. */
+const unsent = new Map<string, string>();
+window.addEventListener("beforeunload", (event) => unsent.size > 0 && event.preventDefault());
 
+/** A box to write in. The text stays until the server has it. */
+export function Composer(props: ComposerProps) {
+  const subject = JSON.stringify(props.call(""));
+  return <Box key={subject} subject={subject} {...props} />;
+}
+
+function Box({
+  subject,
+  label,
+  action,
+  call,
+  initial = "",
+  autoFocus,
+  onDone,
+}: ComposerProps & { subject: string }) {
+  const [text, setText] = useState(unsent.get(subject) ?? initial);
+  const { mutateAsync, isPending } = useCommentRequest();
+
+  function type(box: HTMLTextAreaElement) {
+    setText(box.value);
+    // A dialog asks before it throws its text away.
+    if (box.value.trim() && box.value !== initial && !box.closest("[role=dialog]"))
+      unsent.set(subject, box.value);
+    else unsent.delete(subject);
+  }
   function finish() {
+    unsent.delete(subject);
     setText("");
     onDone?.();
   }
   function send() {
-    if (text.trim() && !isPending) mutate(call(text), { onSuccess: finish });
+    // A refusal is shown as that of any request. The promise settles even if the box has gone meanwhile.
+    if (text.trim() && !isPending) mutateAsync(call(text)).then(finish, () => {});
   }
   function onKeyDown(event: KeyboardEvent) {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -42,7 +68,7 @@ export function Composer({ label, action, call, initial = "", autoFocus, onDone 
         autoFocus={autoFocus}
         data-autofocus={autoFocus || undefined}
         value={text}
-        onChange={(event) => setText(event.currentTarget.value)}
+        onChange={(event) => type(event.currentTarget)}
         onKeyDown={onKeyDown}
       />
       {(text || onDone) && (

@@ -7,7 +7,7 @@ import { Note } from "../ui/Note";
 import { cautions } from "./cautions";
 import { LONG_TEXT, TopFigure } from "./parts";
 import classes from "./reviews.module.css";
-import { type Revision, stateText, useRevisionRequest } from "./revisions";
+import { type Revision, stateText } from "./revisions";
 import { useSeen } from "./useSeen";
 
 export const SIGNINGS = {
@@ -41,8 +41,7 @@ export type Signing = keyof typeof SIGNINGS;
 
 export function SigningForm({ step, revision }: { step: Signing; revision: Revision }) {
   const { action, route, text } = SIGNINGS[step];
-  const send = useRevisionRequest();
-  const { seen, revisions, overtaken } = useSeen(revision);
+  const { seen, revisions, overtaken, sendSeen } = useSeen(revision);
   const threads = useStudyThreads({ refetchOnMount: "always" });
   const [comment, setComment] = useState("");
   const [acknowledge, setAcknowledge] = useState(false);
@@ -55,11 +54,10 @@ export function SigningForm({ step, revision }: { step: Signing; revision: Revis
 
   return (
     <DialogForm
-      key={seen.version}
       action={action}
       danger={step === "withdraw"}
       disabled={!ready || !possible || Boolean(overtaken)}
-      onSubmit={() => send("POST", `revisions/${seen.id}/${route}/`, { ...body, version: seen.version })}
+      onSubmit={() => sendSeen("POST", `${route}/`, body)}
     >
       <Text size="sm">{text}</Text>
       {overtaken}

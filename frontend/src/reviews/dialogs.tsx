@@ -43,16 +43,14 @@ function NewRevisionForm({ label }: { label: string }) {
 }
 
 function TextForm({ revision }: { revision: Revision }) {
-  const send = useRevisionRequest();
-  const { seen, overtaken } = useSeen(revision);
+  const { seen, overtaken, sendSeen } = useSeen(revision);
   const [typed, setTyped] = useState<Partial<Texts>>({});
-  const { label, description = "", remarks = "", checked, version } = seen;
+  const { label, description = "", remarks = "", checked } = seen;
   const texts = { label, description, remarks, ...typed };
   return (
     <DialogForm
-      key={version}
       action="Save"
-      onSubmit={() => send("PATCH", `revisions/${seen.id}/`, { ...typed, version })}
+      onSubmit={() => sendSeen("PATCH", "", typed)}
       disabled={!texts.label.trim() || Boolean(overtaken)}
     >
       {overtaken}
