@@ -14,6 +14,12 @@ def children_of(pid):
     ]
 
 
+def megabytes_of(pid, name):
+    """0 for a process that is ending."""
+    found = re.search(rf"{name}:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
+    return int(found[1]) // 1024 if found else 0
+
+
 class WebProcess:
     """The one web process of a site that has ARBOR_WEB_PROCESSES=1 and ARBOR_LOG_LEVEL=DEBUG."""
 
@@ -28,7 +34,7 @@ class WebProcess:
         (self.pid,) = wait_until(found, "the web process")
 
     def megabytes(self, name="VmRSS"):
-        return int(re.search(rf"{name}:\s*(\d+)", Path(f"/proc/{self.pid}/status").read_text())[1]) // 1024
+        return megabytes_of(self.pid, name)
 
     def measure(self, request):
         """The answer, this process's peak in MB, and that of the process that answered in its place, or 0."""
