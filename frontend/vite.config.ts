@@ -25,8 +25,10 @@ export default defineConfig(({ command }) => ({
     // Fonts and pictures stay files, which the content security policy allows.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 2500,
     rolldownOptions: {
+      // One file, so that a page not yet opened needs no server, and outlasts an upgrade of the site.
+      output: { codeSplitting: false },
       onLog(level, log, report) {
         // Mantine marks every module "use client", which means nothing in a bundle for the browser.
         if (log.code !== "MODULE_LEVEL_DIRECTIVE") report(level, log);

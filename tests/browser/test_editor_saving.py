@@ -1,6 +1,7 @@
 """Edits reach the server exactly once, whatever the network and other people do."""
 
 import random
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -15,6 +16,7 @@ from tests.browser.tree_page import (
     press,
     tree_study,
 )
+from tests.support.site import wait_until
 
 SHAPE = {"TOP": ["A", "B"], "A": ["a"], "B": ["b"]}
 
@@ -69,6 +71,7 @@ def test_an_edit_that_the_server_keeps_failing_on_does_not_hold_back_the_next(mi
     click_node(mine.page, "A")
     press(mine.page, "w", "Home", "q")
     expect(mine.page.get_by_text("Not saved: Add EVENT 1")).to_be_visible()
+    mine.page.get_by_role("button", name="Discard").click()
     assert mine.shape() == SHAPE | {"TOP": ["A", "B", "GATE 1"], "GATE 1": []}
     expect(node(mine.page, "EVENT 1")).to_have_count(0)
 
@@ -138,7 +141,10 @@ def test_a_value_typed_in_one_time_unit_is_not_saved_in_another(mine):
     page.get_by_label("Failure rate").fill("1e-6")
     press(page, "Enter")
     expect(page.get_by_text("time unit was changed meanwhile")).to_be_visible()
-    assert "failure_rate" not in mine.stored()["event_models"][0]
+    assert mine.api.get(f"studies/{mine.id}/event-models/M/")["failure_rate"] is None
+    page.unroute_all(behavior="ignoreErrors")
+    page.get_by_role("button", name="Convert and save").click()
+    assert mine.stored()["event_models"][0]["failure_rate"] == 0.00876
 
 
 def test_a_deletion_does_not_take_a_node_from_a_place_that_i_have_not_seen(mine):
@@ -149,6 +155,7 @@ def test_a_deletion_does_not_take_a_node_from_a_place_that_i_have_not_seen(mine)
     mine.edit_elsewhere("gate", "B", inputs=["b", "a"])
     press(page, "Delete")
     expect(page.get_by_text('Someone has since used the event "a" in "B"')).to_be_visible()
+    page.get_by_role("button", name="Discard").click()
     page.unroute_all(behavior="ignoreErrors")
     assert mine.shape() == SHAPE | {"B": ["b", "a"]}
 
@@ -160,14 +167,23 @@ def test_two_people_editing_at_random_end_up_with_the_servers_tree(team, mine, t
         tree.page.get_by_role("button", name="Unfold all").click()
         return tree.page.get_by_role("tree", name="Outline").locator("[title]")
 
+    def give_up_what_is_held(tree):
+        def is_saved():
+            tree.page.get_by_role(
+                "button", name=re.compile("^(Keep it|Review|Discard( all)?)$")
+            ).evaluate_all("(buttons) => buttons.at(-1)?.click()")
+            return tree.page.get_by_role("status", name="Saving").inner_text() == "Saved"
+
+        wait_until(is_saved, "the edits to be settled")
+
     edits = ["q", "q", "w", "w", "Delete", "Control+ArrowLeft", "Control+z", "Control+Shift+z"]
     clipboard = ["Control+c", "Control+x", "Control+v", "Control+v", "Control+Shift+v"]
     walks = ["ArrowUp", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowRight"]
     chance = random.Random(1)
     for _ in range(160):
         press(chance.choice([mine, theirs]).page, chance.choice(edits + clipboard + walks * 2))
-    mine.wait_until_saved()
-    theirs.wait_until_saved()
+    give_up_what_is_held(mine)
+    give_up_what_is_held(theirs)
 
     stored = outline(OpenTree(team, mine.id))
     expect(stored.nth(10)).to_be_visible()

@@ -32,3 +32,44 @@ def test_the_history_shows_who_changed_what_for_one_node_or_the_study(team):
     field(page, "Gate or event").fill("LT2")
     page.keyboard.press("Enter")
     expect(edits).to_have_count(1)
+    expect(page.get_by_role("button", name="Undo this edit")).to_have_count(0)
+
+
+def test_the_history_undoes_a_restore_after_a_reload_and_returns_to_any_version(team):
+    tree = OpenTree(team, role="editor")
+    page, first = tree.page, tree.stored()
+    tree.api.post(f"studies/{tree.id}/revisions/", {"label": "A"})
+    tree.edit_elsewhere("event", "XV", title="Inlet valve")
+    edited = tree.stored()
+    dialog = page.get_by_role("dialog")
+    edits = page.get_by_role("list", name="Edits").get_by_role("listitem")
+
+    def confirm(action):
+        dialog.get_by_role("button", name=action, exact=True).click()
+        expect(dialog).to_have_count(0)
+
+    page.get_by_role("link", name="Dashboard").click()
+    page.get_by_role("button", name="More for revision A").click()
+    page.get_by_role("menuitem", name="Restore").click()
+    expect(dialog).to_contain_text(re.compile("History page.*1 edit by Owner: Edit event XV"))
+    confirm("Restore")
+    assert tree.stored() == first
+
+    page.goto(f"/studies/{tree.id}/history")
+    edits.filter(has_text="Restore revision A").get_by_role("button", name="Undo this edit").click()
+    confirm("Undo the edit")
+    assert tree.stored() == edited
+
+    edits.last.get_by_role("button", name="Return the study").click()
+    expect(dialog).to_contain_text("1 edit by Owner")
+    tree.edit_elsewhere("event", "XV", title="Outlet valve")
+    expect(dialog).to_contain_text("2 edits by Owner")
+    confirm("Return")
+    assert tree.stored() == first
+    page.keyboard.press("Control+z")
+    expect(edits.first).to_contain_text("Undo: Return to version 1")
+
+    edits.filter(has_text="version 2").get_by_role("button", name="Undo this edit").click()
+    expect(dialog).to_contain_text("This is the work of Owner")
+    dialog.get_by_role("button", name="Undo the edit").click()
+    expect(dialog).to_contain_text("has since changed the title of the event “Outlet valve”")

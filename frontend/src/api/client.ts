@@ -7,6 +7,9 @@ export interface Page<Item> {
   results: Item[];
 }
 
+/** Why requests do not get through. With `other_user`, someone else has signed in on this browser. */
+export type Trouble = "offline" | "signed_out" | "other_user";
+
 /** A refusal by the server, or with status 0 a server that could not be reached. */
 export class ApiError extends Error {
   readonly status: number;
@@ -29,12 +32,33 @@ export class ApiError extends Error {
 
   /** Whether the same request may well succeed in a moment. */
   get transient(): boolean {
-    return [0, 401, 408, 429].includes(this.status) || this.status >= 500;
+    return [0, 401, 408, 429].includes(this.status) || this.status >= 500 || this.code === "other_user";
+  }
+
+  /** The server, or its database, is not there to answer. */
+  get unreachable(): boolean {
+    return [0, 502, 503, 504].includes(this.status);
+  }
+
+  /** For a transient error. */
+  get trouble(): Trouble {
+    return this.status === 401 ? "signed_out" : this.code === "other_user" ? "other_user" : "offline";
   }
 }
 
 function csrfToken(): string {
   return /(?:^|; )(?:__Host-)?csrftoken=([^;]+)/.exec(document.cookie)?.[1] ?? "";
+}
+
+let pageUser: number | undefined;
+
+/** Tabs share their cookie. This keeps a page from acting in the name of whoever signs in next. */
+export function bindToUser(id: number): void {
+  pageUser ??= id;
+}
+
+export function signInAddress(): string {
+  return `/accounts/login/?next=${encodeURIComponent(location.pathname + location.search)}`;
 }
 
 let leaving = false;
@@ -43,12 +67,13 @@ let leaving = false;
 function goToSignIn(): void {
   if (leaving) return;
   leaving = true;
-  location.assign(`/accounts/login/?next=${encodeURIComponent(location.pathname + location.search)}`);
+  location.assign(signInAddress());
 }
 
 /** `fetch` with the session's CSRF token. Anything but a success is thrown as an ApiError. */
 export async function send(outgoing: Request): Promise<Response> {
   if (outgoing.method !== "GET") outgoing.headers.set("X-CSRFToken", csrfToken());
+  if (pageUser !== undefined) outgoing.headers.set("X-Arbor-User", String(pageUser));
   const response = await fetch(outgoing).catch((cause) => {
     throw cause.name === "AbortError" ? cause : new ApiError(0, null);
   });

@@ -1,6 +1,6 @@
 import { useSuspenseQuery } from "@tanstack/react-query";
 import type { Answer } from "./answers";
-import { request } from "./client";
+import { bindToUser, request } from "./client";
 
 const ROLES = ["viewer", "editor", "approver", "owner"] as const;
 
@@ -12,7 +12,13 @@ export function roleAllows(role: Role | null | undefined, needed: Role): boolean
 
 export type Me = Answer<"Me">;
 
-export const ME_QUERY = { queryKey: ["me"], queryFn: () => request<Me>("GET", "me/"), staleTime: 60_000 };
+async function fetchMe(): Promise<Me> {
+  const me = await request<Me>("GET", "me/");
+  bindToUser(me.id);
+  return me;
+}
+
+export const ME_QUERY = { queryKey: ["me"], queryFn: fetchMe, staleTime: 60_000 };
 
 /** The signed-in user. Invalidate the query key `["me"]` after changing their name or facilities. */
 export function useMe(): Me {

@@ -1,6 +1,7 @@
 import { Button, Center, Group, Loader, Stack, Text, Title } from "@mantine/core";
 import { Link, useRouteError } from "react-router";
 import { ApiError } from "../api";
+import { useQueriesWaiting } from "../api/queries";
 
 function Notice({ title, message, retry }: { title: string; message: string; retry?: boolean }) {
   return (
@@ -36,9 +37,17 @@ export function RouteFailure() {
 }
 
 export function Loading() {
+  const waiting = useQueriesWaiting();
   return (
     <Center h="100%" p="xl">
-      <Loader size="sm" role="status" aria-label="Loading" />
+      <Stack align="center" gap="xs">
+        <Loader size="sm" role="status" aria-label="Loading" />
+        {waiting && (
+          <Text c="dimmed" size="sm">
+            This will be shown once the server answers.
+          </Text>
+        )}
+      </Stack>
     </Center>
   );
 }

@@ -4,6 +4,8 @@ import { Dialogs } from "../ui/Dialogs";
 import { extensions } from "./extensions";
 import { Loading } from "./Failure";
 import { Logo } from "./Logo";
+import { SaveState } from "./saving/SaveState";
+import { SavingNotices } from "./saving/SavingNotices";
 import classes from "./shell.module.css";
 import { UserMenu } from "./UserMenu";
 import { usePageTitle } from "./usePageTitle";
@@ -30,8 +32,10 @@ export function SiteShell() {
                   ),
               )}
             </nav>
+            <SaveState quiet />
             <UserMenu />
           </header>
+          <SavingNotices />
           <main className={classes.main}>
             <Suspense fallback={<Loading />}>
               <Outlet />

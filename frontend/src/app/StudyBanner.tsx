@@ -1,32 +1,10 @@
-import { Anchor } from "@mantine/core";
-import { type Icon, IconCloudOff, IconLock, IconTrash } from "@tabler/icons-react";
-import type { ReactNode } from "react";
-import { Link } from "react-router";
+import { IconLock, IconTrash } from "@tabler/icons-react";
 import { useStudy } from "../study";
-import { countOf } from "../ui/format";
-import classes from "./shell.module.css";
+import { Away, Banner } from "./Banner";
 
-function Banner({ icon: Sign, warning, children }: { icon: Icon; warning?: boolean; children: ReactNode }) {
-  return (
-    <section className={classes.banner} aria-label="Notice" data-warning={warning}>
-      <Sign size={16} />
-      <span role={warning ? "alert" : undefined}>{children}</span>
-    </section>
-  );
-}
-
-function Away({ to, children }: { to: string; children: string }) {
-  return (
-    <Anchor component={Link} to={to} size="sm" underline="always" c="var(--arbor-accent)">
-      {children}
-    </Anchor>
-  );
-}
-
-/** Says why the study on screen cannot be changed or saved. */
+/** Says why the study on screen cannot be changed. */
 export function StudyBanner() {
   const connection = useStudy((state) => state.connection);
-  const waiting = useStudy((state) => (state.connection === "online" ? 0 : state.unsaved));
   const revision = useStudy((state) => state.revision);
   const studyId = useStudy((state) => state.studyId);
 
@@ -34,16 +12,6 @@ export function StudyBanner() {
     return (
       <Banner icon={IconTrash} warning>
         This study was deleted, or you no longer have access to it. <Away to="/">All studies</Away>
-      </Banner>
-    );
-  }
-  if (connection === "offline") {
-    return (
-      <Banner icon={IconCloudOff} warning>
-        <b>The server cannot be reached.</b>{" "}
-        {waiting
-          ? `${countOf(waiting, "edit is", "edits are")} kept in this tab, and will be saved once it answers.`
-          : "Trying again. Edits that you make meanwhile are kept in this tab."}
       </Banner>
     );
   }

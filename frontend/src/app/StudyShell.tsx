@@ -6,12 +6,12 @@ import { useSession, useStudy } from "../study";
 import { SessionContext } from "../study/hooks";
 import { openRevision, openStudy } from "../study/opening";
 import { Dialogs } from "../ui/Dialogs";
-import { ClashDialog } from "./ClashDialog";
 import { STUDY_COMMANDS, useCommandKeys } from "./commands";
 import { extensions } from "./extensions";
 import { Failure, Loading } from "./Failure";
 import { StudyBanner } from "./StudyBanner";
 import { StudyToolbar } from "./StudyToolbar";
+import { SavingNotices } from "./saving/SavingNotices";
 import classes from "./shell.module.css";
 import { usePageTitle } from "./usePageTitle";
 
@@ -35,7 +35,14 @@ function OpenStudy() {
   });
   useEffect(() => session?.connect(), [session]);
 
-  if (!session) return error ? <Failure error={error} /> : <Loading />;
+  if (!session) {
+    return (
+      <div className={classes.shell}>
+        <SavingNotices />
+        <main className={classes.main}>{error ? <Failure error={error} /> : <Loading />}</main>
+      </div>
+    );
+  }
   return (
     <SessionContext key={session.store.getState().basePath} value={session}>
       <Dialogs>
@@ -47,11 +54,14 @@ function OpenStudy() {
 
 function StudyFrame() {
   usePageTitle(useStudy((state) => state.study.name));
+  const studyId = useStudy((state) => state.studyId);
+  const connection = useStudy((state) => state.connection);
   useCommandKeys(STUDY_COMMANDS, { session: useSession() });
   return (
     <div className={classes.shell}>
       <StudyToolbar />
       <StudyBanner />
+      <SavingNotices studyId={studyId} connection={connection} />
       <div className={classes.body}>
         <main className={classes.main}>
           <Suspense fallback={<Loading />}>
@@ -60,7 +70,6 @@ function StudyFrame() {
         </main>
         <DetailsPanel />
       </div>
-      <ClashDialog />
     </div>
   );
 }

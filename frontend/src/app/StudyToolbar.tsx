@@ -11,7 +11,7 @@ import { Logo } from "./Logo";
 import { offeredActions } from "./offeredActions";
 import { People } from "./People";
 import { RunButton } from "./RunButton";
-import { SaveState } from "./SaveState";
+import { SaveState } from "./saving/SaveState";
 import classes from "./shell.module.css";
 import { UserMenu } from "./UserMenu";
 
@@ -27,6 +27,8 @@ function usePages(place: LinkedPage["link"]["place"]): LinkedPage[] {
 export function StudyToolbar() {
   const name = useStudy((state) => state.study.name);
   const basePath = useStudy((state) => state.basePath);
+  const canEdit = useStudy((state) => state.canEdit);
+  const connected = useStudy((state) => state.connection === "online");
   const analyses = usePages("analyses");
   return (
     <header className={classes.header}>
@@ -50,7 +52,7 @@ export function StudyToolbar() {
         </PageMenu>
       </nav>
       <People />
-      <SaveState />
+      <SaveState quiet={!canEdit} connected={connected} />
       <UndoButtons />
       <RunButton />
       <UserMenu />

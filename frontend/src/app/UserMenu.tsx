@@ -2,6 +2,9 @@ import { type MantineColorScheme, Menu, Text, UnstyledButton, useMantineColorSch
 import { IconApi, IconCheck, IconDeviceDesktop, IconLogout, IconMoon, IconSun } from "@tabler/icons-react";
 import { Link } from "react-router";
 import { API_ROOT, notifyError, send, useMe } from "../api";
+import { type Outbox, outboxOf } from "../study/saving/outbox";
+import { confirm } from "../ui/confirm";
+import { countOf } from "../ui/format";
 import { extensions } from "./extensions";
 import { Person } from "./Person";
 
@@ -11,11 +14,24 @@ const SCHEMES = [
   { scheme: "auto", label: "As the system", icon: IconDeviceDesktop },
 ] satisfies { scheme: MantineColorScheme; label: string; icon: unknown }[];
 
-function signOut(): void {
-  send(new Request("/accounts/logout/", { method: "POST" })).then(
-    () => location.assign("/accounts/login/"),
-    (error) => notifyError(error, "Could not sign out"),
-  );
+async function signOut(outbox: Outbox): Promise<void> {
+  await send(new Request("/accounts/logout/", { method: "POST" }));
+  outbox.allowLeaving();
+  location.assign("/accounts/login/");
+}
+
+function askToSignOut(outbox: Outbox): void {
+  const { length } = outbox.unsaved();
+  if (!length) return void signOut(outbox).catch((error) => notifyError(error, "Could not sign out"));
+  const fate = outbox.store.getState().atRisk
+    ? "This browser cannot store them all, so signing out may lose them."
+    : "They stay in this browser until you sign in here again.";
+  confirm({
+    title: "Sign out with unsaved edits?",
+    text: `You have ${countOf(length, "unsaved edit")}. ${fate}`,
+    action: "Sign out",
+    onConfirm: () => signOut(outbox),
+  });
 }
 
 export function UserMenu() {
@@ -60,7 +76,7 @@ export function UserMenu() {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item leftSection={<IconLogout size={16} />} onClick={signOut}>
+        <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => askToSignOut(outboxOf(me.id))}>
           Sign out
         </Menu.Item>
       </Menu.Dropdown>

@@ -1,6 +1,6 @@
 /**
  * How a feature joins the application: `src/NAME/feature.tsx` exports a `Feature` as its default, and is found
- * by its name. Every such file is in the first download, so wrap its components in React's `lazy`.
+ * by its name. Every such file runs at the start, so wrap its components in React's `lazy`.
  */
 
 import type { Icon } from "@tabler/icons-react";

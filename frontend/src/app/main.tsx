@@ -7,11 +7,12 @@ import "./global.css";
 
 import { MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
-import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
 import { createBrowserRouter } from "react-router";
 import { RouterProvider } from "react-router/dom";
-import { ApiError, ME_QUERY, notifyError } from "../api";
+import { ME_QUERY } from "../api";
+import { newQueryClient } from "../api/queries";
 import { installFeatures } from "./extensions";
 import type { Feature } from "./feature";
 import { routes } from "./routes";
@@ -21,16 +22,7 @@ installFeatures(
   Object.values(import.meta.glob<Feature>("../*/feature.tsx", { eager: true, import: "default" })),
 );
 
-const queries = new QueryClient({
-  defaultOptions: {
-    queries: {
-      retry: (failures, error) => failures < 2 && error instanceof ApiError && error.transient,
-      // The browser may call itself offline on a closed network on which the server is well within reach.
-      networkMode: "always",
-    },
-    mutations: { networkMode: "always", onError: (error) => notifyError(error) },
-  },
-});
+const queries = newQueryClient();
 
 // The diagram measures its text, and would break lines wrongly in a stand-in font.
 const fontLoaded = document.fonts.load('12px "Inter Variable"').catch(() => {});
@@ -45,6 +37,6 @@ const application = (
 );
 
 // Every page needs the user, and suspending for it would hold the first page back by a third of a second.
-Promise.all([fontLoaded, queries.prefetchQuery(ME_QUERY)]).then(() =>
+Promise.all([fontLoaded, queries.prefetchQuery({ ...ME_QUERY, retry: false })]).then(() =>
   createRoot(document.getElementById("root") as HTMLElement).render(application),
 );

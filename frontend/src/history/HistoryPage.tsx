@@ -1,4 +1,5 @@
-import { Anchor, Button, Text } from "@mantine/core";
+import { ActionIcon, Anchor, Button, Text, Tooltip } from "@mantine/core";
+import { type Icon, IconArrowBackUp, IconRestore } from "@tabler/icons-react";
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import { Link, useSearchParams } from "react-router";
@@ -16,6 +17,7 @@ import { changedFields, KINDS } from "./fields";
 import { historyPath } from "./HistoryLink";
 import classes from "./history.module.css";
 import { namingOf } from "./naming";
+import { askToReturn, askToUndo } from "./reversing";
 import { unitsByVersion } from "./units";
 
 const PAGE_SIZE = 40;
@@ -159,6 +161,7 @@ function Edit({ change, whole, units }: { change: Entry; whole: boolean; units: 
         <time dateTime={change.created_at}>
           {formatDateTime(change.created_at)} · version {change.version}
         </time>
+        <Reversals change={change} />
       </div>
       {items.map((item) => (
         <Item key={`${item.kind} ${item.id}`} item={item} units={units} />
@@ -169,6 +172,29 @@ function Edit({ change, whole, units }: { change: Entry; whole: boolean; units: 
         </Anchor>
       )}
     </li>
+  );
+}
+
+function Reversals({ change }: { change: Entry }) {
+  const canEdit = useStudy((state) => state.canEdit);
+  const isPast = useStudy((state) => change.version < state.version);
+  if (!canEdit) return null;
+  const button = (label: string, Picture: Icon, ask: (change: Change) => void, offered: boolean) => (
+    <Tooltip label={label}>
+      <ActionIcon
+        aria-label={label}
+        style={{ visibility: offered ? undefined : "hidden" }}
+        onClick={() => ask(change)}
+      >
+        <Picture size={16} />
+      </ActionIcon>
+    </Tooltip>
+  );
+  return (
+    <div className={classes.reversals}>
+      {button("Undo this edit", IconArrowBackUp, askToUndo, change.version > 1 && change.item_count > 0)}
+      {button("Return the study to this version", IconRestore, askToReturn, isPast)}
+    </div>
   );
 }
 

@@ -1,4 +1,5 @@
 import { ActionIcon, Button, Group, Menu } from "@mantine/core";
+import { modals } from "@mantine/modals";
 import {
   IconArrowBackUp,
   IconBan,
@@ -11,8 +12,9 @@ import {
   IconTrash,
 } from "@tabler/icons-react";
 import { Link, useNavigate } from "react-router";
-import { API_ROOT, notify, notifyError, request } from "../api";
-import { type Change, useSession, useStudy } from "../study";
+import { API_ROOT, notifyError } from "../api";
+import { RestoreForm } from "../history/RestoreForm";
+import { useStudy } from "../study";
 import { confirm } from "../ui/confirm";
 import { askForText, askToSign, SIGNINGS } from "./dialogs";
 import { comparePath, type Revision, type Step, useRevisionRequest } from "./revisions";
@@ -20,7 +22,6 @@ import { comparePath, type Revision, type Step, useRevisionRequest } from "./rev
 /** The revision's next step as a button, and all else that the user may do with it in a menu. */
 export function RevisionActions({ revision, previous }: { revision: Revision; previous?: Revision }) {
   const { id, label } = revision;
-  const session = useSession();
   const canEdit = useStudy((state) => state.canEdit);
   const isOpen = useStudy((state) => state.revision !== null);
   const navigate = useNavigate();
@@ -29,18 +30,7 @@ export function RevisionActions({ revision, previous }: { revision: Revision; pr
   const next = (["check", "approve"] as const).find(may);
 
   const restore = () =>
-    confirm({
-      title: `Restore revision ${label}?`,
-      text: "The working study becomes what this revision holds, for everyone. That is one edit, which you can undo.",
-      action: "Restore",
-      danger: false,
-      onConfirm: async () => {
-        await session.saved();
-        const change = await request<Change>("POST", `revisions/${id}/restore/`);
-        await session.adopt(change);
-        notify(`The working study is now as in revision ${label}.`);
-      },
-    });
+    modals.open({ title: `Restore revision ${label}?`, children: <RestoreForm revision={revision} /> });
   const remove = () =>
     confirm({
       title: `Delete revision ${label}?`,

@@ -1,13 +1,20 @@
 import { notify } from "../api";
-import type { Change } from "./changes";
-import type { Edit } from "./operations";
-import type { Outbox } from "./outbox";
+import type { Change, ChangeItem } from "./changes";
+import { difference, inverseOf } from "./inverse";
+import { uuid } from "./naming";
+import type { Operation } from "./operations";
+import type { KeptEdit } from "./saving/kept";
+import type { Outbox } from "./saving/outbox";
+import { titlesIn } from "./saving/titles";
 import type { StudyStore } from "./state";
 
 interface Step {
   label: string;
+  requestId: string | null;
   /** The change that reversing this step undoes; unknown until the server has saved it. */
   version?: number;
+  /** What it did: as the server has recorded it, and until then as it was shown. */
+  items: readonly ChangeItem[];
 }
 
 /** Undo and redo of one's own edits. The server does the reversing, and refuses if others built on them. */
@@ -20,46 +27,68 @@ export class History {
     private readonly outbox: Outbox,
   ) {}
 
-  edit(edit: Edit): Promise<boolean> {
+  edit(label: string, operations: Operation[]): Promise<boolean> {
     this.undone.length = 0;
-    return this.record(this.done, edit.label, this.outbox.add(edit));
+    return this.send(this.done, label, { label, operations });
   }
 
   undo(): Promise<boolean> {
-    return this.reverse("undo", this.done, this.undone);
+    return this.reverse("Undo", this.done, this.undone);
   }
 
   redo(): Promise<boolean> {
-    return this.reverse("redo", this.undone, this.done);
+    return this.reverse("Redo", this.undone, this.done);
   }
 
   /** Make undoable an edit that another route has made. */
-  adopt(change: Change): void {
+  adopt({ label, request_id: requestId, version, items, undoes }: Change): void {
     this.undone.length = 0;
-    this.record(this.done, change.label, Promise.resolve(change));
+    const reversed = this.done.findIndex((step) => step.version === undoes);
+    if (reversed >= 0) this.done.splice(reversed, 1);
+    if (items.length) this.done.push({ label, requestId, version, items });
+    this.publish();
   }
 
-  private async reverse(verb: "undo" | "redo", from: Step[], to: Step[]): Promise<boolean> {
+  private async reverse(verb: "Undo" | "Redo", from: Step[], to: Step[]): Promise<boolean> {
     const step = from.pop();
     if (!step) return false;
-    const label = `${verb} “${step.label}”`;
-    const timeUnit = this.store.getState().study.time_unit;
-    const saving = this.outbox.add({ label, operations: [], timeUnit, undoes: () => step.version });
-    const reversed = await this.record(to, step.label, saving);
-    if (reversed) notify(`${verb === "undo" ? "Undone" : "Redone"}: ${step.label}`);
-    return reversed;
+    const { label, requestId, version, items } = step;
+    const undo = {
+      label: `${verb} “${label}”`,
+      operations: inverseOf(items),
+      undoes: { requestId, version },
+    };
+    const saving = this.send(to, label, undo);
+    const offline = this.store.getState().connection !== "online" || this.outbox.store.getState().trouble;
+    if (offline || (await saving)) notify(`${verb}ne: ${label}`);
+    return saving;
   }
 
-  private record(steps: Step[], label: string, saving: Promise<Change | null>): Promise<boolean> {
-    const step: Step = { label };
+  private async send(
+    steps: Step[],
+    label: string,
+    edit: Pick<KeptEdit, "label" | "operations" | "undoes">,
+  ): Promise<boolean> {
+    const { studyId, study, version } = this.store.getState();
+    const requestId = uuid();
+    const saving = this.outbox.add({
+      ...edit,
+      requestId,
+      studyId,
+      studyName: study.name,
+      timeUnit: study.time_unit,
+      seenVersion: version,
+      titles: titlesIn(study, edit.operations),
+    });
+    const step: Step = { label, requestId, items: difference(study, this.store.getState().study) };
     steps.push(step);
     this.publish();
-    return saving.then((change) => {
-      if (change?.items.length) step.version = change.version;
-      else if (steps.includes(step)) steps.splice(steps.indexOf(step), 1);
-      this.publish();
-      return change !== null;
-    });
+
+    const change = await saving;
+    if (change?.items.length) Object.assign(step, { version: change.version, items: change.items });
+    else if (steps.includes(step)) steps.splice(steps.indexOf(step), 1);
+    this.publish();
+    return change !== null;
   }
 
   private publish(): void {

@@ -1,6 +1,6 @@
 import { type Answer, request, roleAllows } from "../api";
-import { readDocument } from "./document";
-import { type Content, StudySession } from "./session";
+import { type Content, readDocument } from "./document";
+import { StudySession } from "./session";
 
 export async function openStudy(studyId: number, userId: number): Promise<StudySession> {
   const [{ facility, role }, { document, version }] = await Promise.all([

@@ -1,24 +1,23 @@
 /** One open study or revision: its state, the commands that change it, and its line to the server. */
 
 import { createStore } from "zustand";
-import { type Answer, ApiError, notifyError, request } from "../api";
+import { type Answer, ApiError, notifyError, request, roleAllows } from "../api";
 import { Calculator } from "./calculator";
 import type { Change } from "./changes";
-import { overriding, yielding } from "./clashes";
-import { readDocument } from "./document";
+import { type Content, readDocument } from "./document";
 import { History } from "./history";
 import { uuid } from "./naming";
 import { type Operation, withExpectations } from "./operations";
-import { Outbox } from "./outbox";
+import { Replica } from "./replica";
 import type { Calculation } from "./results";
-import type { Clash, DetailsTarget, Highlight, StudyState, StudyStore } from "./state";
-import type { StudyDocument } from "./types";
+import { type Outbox, outboxOf } from "./saving/outbox";
+import type { DetailsTarget, Highlight, StudyState, StudyStore } from "./state";
 
 const SYNC_MS = 1000;
 const SYNC_ANSWER_MS = 15_000;
 const HIDDEN_SYNC_MS = 8000;
 
-export type Content = Answer<"StudyContent", { document: StudyDocument }>;
+export type { Content };
 
 type SyncAnswer = Answer<"SyncAnswer", { changes: Change[] | null }>;
 
@@ -31,6 +30,7 @@ export class StudySession {
   readonly store: StudyStore;
   private readonly client = uuid();
   private readonly outbox: Outbox;
+  private readonly replica: Replica;
   private readonly history: History;
   private readonly calculator: Calculator;
 
@@ -44,7 +44,6 @@ export class StudySession {
       connection: "online",
       undoLabel: null,
       redoLabel: null,
-      clashes: [],
       present: [],
       calculation: null,
       resultCalculation: null,
@@ -55,15 +54,14 @@ export class StudySession {
       highlight: null,
     }));
     this.calculator = new Calculator(this.store);
-    this.outbox = new Outbox(this.store, `arbor-unsaved-${userId}-${opening.basePath}`, {
-      catchUp: () => this.sync(),
-      saved: () => this.calculator.recalculateIfQuick(),
-    });
+    this.outbox = outboxOf(userId);
+    this.replica = new Replica(this.store, this.outbox);
     this.history = new History(this.store, this.outbox);
     this.calculator.noteVersion(opening.version, opening.study);
     this.store.subscribe(({ version }, before) => {
-      if (version !== before.version) this.calculator.noteVersion(version, this.outbox.confirmed);
+      if (version !== before.version) this.calculator.noteVersion(version, this.replica.confirmed);
     });
+    this.replica.show();
   }
 
   /**
@@ -74,24 +72,14 @@ export class StudySession {
   edit = async (label: string, operations: readonly Operation[]): Promise<boolean> => {
     const { canEdit, study } = this.store.getState();
     if (!canEdit || !operations.length) return false;
-    return this.history.edit({
-      label,
-      operations: withExpectations(study, operations),
-      timeUnit: study.time_unit,
-    });
-  };
-
-  settleClash = (clash: Clash, side: "mine" | "theirs"): void => {
-    this.store.setState(({ clashes }) => ({ clashes: clashes.filter((other) => other !== clash) }));
-    const operations = side === "mine" ? overriding(clash) : yielding(clash);
-    if (operations.length) this.history.edit({ label: clash.label, operations, timeUnit: clash.timeUnit });
+    return this.history.edit(label, withExpectations(study, operations));
   };
 
   undo = (): Promise<boolean> => this.history.undo();
   redo = (): Promise<boolean> => this.history.redo();
 
-  /** Resolves when no edit is unsaved. Wait for it before asking the server to work on the study. */
-  saved = (): Promise<void> => this.outbox.drained();
+  /** Resolves when no edit is on its way. Wait for it before asking the server to work on the study. */
+  saved = (): Promise<void> => this.outbox.drained(this.store.getState().studyId);
 
   /** Show, and make undoable, an edit made through another route, such as a restore. */
   adopt = async (change: Change): Promise<void> => {
@@ -117,13 +105,13 @@ export class StudySession {
     const { studyId, version, selected } = this.store.getState();
     const body = { since: version, client: this.client, selection: selected === null ? [] : [selected] };
     const answer = await request<SyncAnswer>("POST", `studies/${studyId}/sync/`, body, SYNC_ANSWER_MS);
-    if (answer.changes) this.outbox.receive(answer.changes);
+    if (answer.changes) this.replica.receive(answer.changes);
     else await this.reload();
 
     const state = this.store.getState();
     const present = answer.present.filter(({ user }) => user.id !== this.userId);
     if (JSON.stringify(present) !== JSON.stringify(state.present)) this.store.setState({ present });
-    const current = state.version === answer.version ? this.outbox.confirmed : undefined;
+    const current = state.version === answer.version ? this.replica.confirmed : undefined;
     if (answer.result_calculation) await this.calculator.takeResult(answer.result_calculation, current);
     if (answer.calculation) await this.calculator.observe(answer.calculation);
   };
@@ -131,7 +119,7 @@ export class StudySession {
   /** Show a revision's own calculation, which can never be stale. */
   async showFrozenCalculation(id: number): Promise<void> {
     const calculation = await request<Calculation>("GET", `calculations/${id}/`);
-    this.calculator.noteVersion(calculation.study_version, this.outbox.confirmed);
+    this.calculator.noteVersion(calculation.study_version, this.replica.confirmed);
     await this.calculator.observe(calculation);
   }
 
@@ -144,36 +132,66 @@ export class StudySession {
       clearTimeout(timer);
       if (connected) timer = setTimeout(poll, document.hidden ? HIDDEN_SYNC_MS : SYNC_MS);
     };
-    const { revision, canEdit } = this.store.getState();
+    const { revision } = this.store.getState();
     this.calculator.setStopped(false);
-    if (canEdit) this.outbox.resume();
+    const leaveOutbox = revision ? null : this.followOutbox();
     if (!revision) {
       poll().then(() => this.store.getState().stale && this.calculator.recalculateIfQuick());
       document.addEventListener("visibilitychange", poll);
     }
     return () => {
       connected = false;
+      leaveOutbox?.();
       clearTimeout(timer);
       document.removeEventListener("visibilitychange", poll);
       this.calculator.setStopped(true);
     };
   }
 
+  /** Show the outbox's edits, and take its answers, until the returned function is called. */
+  private followOutbox(): () => void {
+    const detach = this.outbox.attach(this.store.getState().studyId, {
+      take: async (change) => {
+        this.replica.receive([change]);
+        if (change.version > this.store.getState().version) await this.sync();
+      },
+      caughtUp: () => this.sync().then(() => this.replica.confirmed),
+      adopt: (change) => {
+        this.history.adopt(change);
+        if (!this.store.getState().canEdit) this.refreshRole().catch(() => {});
+      },
+      forbidden: () => this.refreshRole().catch(() => {}),
+      drained: () => this.calculator.recalculateIfQuick(),
+    });
+    const unsubscribe = this.outbox.store.subscribe(() => this.replica.show());
+    this.replica.show();
+    return () => {
+      detach();
+      unsubscribe();
+    };
+  }
+
   private async checkIn(): Promise<void> {
+    const { studyId } = this.store.getState();
+    let connection: StudyState["connection"] = "online";
     try {
       await this.sync();
-      if (this.store.getState().unsaved) this.outbox.retryNow();
-      else if (this.store.getState().connection !== "online") this.store.setState({ connection: "online" });
+      this.outbox.retryNow(studyId);
     } catch (error) {
-      const gone = error instanceof ApiError && error.status === 404;
-      this.store.setState({ connection: gone ? "gone" : "offline" });
+      connection = !(error instanceof ApiError) ? "offline" : error.status === 404 ? "gone" : error.trouble;
     }
+    if (connection !== this.store.getState().connection) this.store.setState({ connection });
+  }
+
+  private async refreshRole(): Promise<void> {
+    const { role } = await request<Answer<"Study">>("GET", `studies/${this.store.getState().studyId}/`);
+    this.store.setState({ role, canEdit: roleAllows(role, "editor") });
   }
 
   private async reload(): Promise<void> {
     const content = await request<Content>("GET", `studies/${this.store.getState().studyId}/content/`);
     if (content.version > this.store.getState().version) {
-      this.outbox.reset(readDocument(content.document), content.version);
+      this.replica.reset(readDocument(content.document), content.version);
     }
   }
 }

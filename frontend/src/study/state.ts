@@ -1,7 +1,5 @@
 import type { StoreApi } from "zustand";
-import type { Answer, Role } from "../api";
-import type { Kind } from "./document";
-import type { Edit } from "./operations";
+import type { Answer, Role, Trouble } from "../api";
 import type { Calculation, Result } from "./results";
 import type { Study } from "./types";
 
@@ -18,20 +16,6 @@ export interface Highlight {
 }
 
 export type Presence = Answer<"Presence">;
-
-export interface Conflict {
-  kind: Kind;
-  id: string | null;
-  field: string;
-  yours: unknown;
-  theirs: unknown;
-  author: { name: string } | null;
-}
-
-/** An edit that was held back because someone else had changed the same fields. */
-export interface Clash extends Edit {
-  conflicts: Conflict[];
-}
 
 export interface OpenRevision {
   id: number;
@@ -55,12 +39,12 @@ export interface StudyState {
   study: Study;
   /** The last version that the server has confirmed. */
   version: number;
+  /** How many edits are on their way to the server. */
   unsaved: number;
   /** `gone` once the study was deleted or one's access to it was taken away. */
-  connection: "online" | "offline" | "gone";
+  connection: "online" | "gone" | Trouble;
   undoLabel: string | null;
   redoLabel: string | null;
-  clashes: Clash[];
   /** Everyone else who has the study open, once for each of their tabs. */
   present: Presence[];
 

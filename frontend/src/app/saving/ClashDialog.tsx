@@ -1,0 +1,96 @@
+import { Button, Group, Modal, Table, Text } from "@mantine/core";
+import { IconGitMerge } from "@tabler/icons-react";
+import { create } from "zustand";
+import { fieldLabel, valueText } from "../../history/fields";
+import { overriding, yielding } from "../../study/saving/clashes";
+import type { Clash, Conflict, Held } from "../../study/saving/kept";
+import { keptTitle } from "../../study/saving/titles";
+import { listNames } from "../../ui/format";
+import { Banner, BannerButton } from "../Banner";
+import { nameOf, namingFor } from "./naming";
+import { useOutbox } from "./useOutbox";
+
+/** The clashes that the user has put off, on whichever page. A reload asks again. */
+const usePutOff = create<readonly string[]>(() => []);
+
+/** Asks about each clash in turn, and names those that the user has put off. */
+export function Clashes({ edits, openStudy }: { edits: Held<Clash>[]; openStudy?: number }) {
+  const putOff = usePutOff();
+  const next = edits.find(({ requestId }) => !putOff.includes(requestId));
+  const putAllOff = () =>
+    usePutOff.setState(
+      edits.map(({ requestId }) => requestId),
+      true,
+    );
+  if (next) return <ClashDialog key={next.requestId} edit={next} openStudy={openStudy} onLater={putAllOff} />;
+  return (
+    <Banner
+      icon={IconGitMerge}
+      warning
+      actions={<BannerButton onClick={() => usePutOff.setState([], true)}>Choose</BannerButton>}
+    >
+      <b>Not saved: {listNames(edits.map((edit) => nameOf(edit, openStudy)))}.</b> Someone else has changed
+      the same.
+    </Banner>
+  );
+}
+
+/** Shows what someone else changed first, and has the user choose. */
+function ClashDialog(props: { edit: Held<Clash>; openStudy?: number; onLater: () => void }) {
+  const { edit, openStudy, onLater } = props;
+  const { conflicts, timeUnit, editedUpTo } = edit.held;
+  const outbox = useOutbox();
+  const deletes = editedUpTo !== undefined;
+  const authors = listNames([...new Set(conflicts.map(({ author }) => author?.name || "Someone else"))]);
+  const subjectOf = ({ kind, id, field }: Conflict) => {
+    const object = kind === "study" ? "the study" : keptTitle(edit.titles, kind, String(id));
+    return field === null ? object : `${fieldLabel(field)} of ${object}`;
+  };
+  const inWords = (field: string | null, value: unknown) =>
+    field === null ? "(added)" : valueText(field, value, { ...namingFor(edit), timeUnit }) || "(empty)";
+  return (
+    // Neither Escape nor a click outside closes it, since both are often meant for the field behind.
+    <Modal
+      opened
+      onClose={() => {}}
+      withCloseButton={false}
+      size="lg"
+      title={deletes ? `${authors} edited what you are deleting` : `${authors} changed this too`}
+    >
+      {/* The focus goes to the text, so that a key meant for the field does not press a button. */}
+      <Text size="sm" c="dimmed" mb="sm" tabIndex={-1} data-autofocus style={{ outline: "none" }}>
+        Their change was saved first. Yours, <b>{nameOf(edit, openStudy)}</b>, has not been saved:{" "}
+        {deletes ? "it would delete their work too." : "choose which one stands."}
+      </Text>
+      <Table withTableBorder layout="fixed" style={{ whiteSpace: "pre-wrap", overflowWrap: "anywhere" }}>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th>Field</Table.Th>
+            <Table.Th>Theirs</Table.Th>
+            {!deletes && <Table.Th>Yours</Table.Th>}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {conflicts.map((conflict) => (
+            <Table.Tr key={`${conflict.kind} ${conflict.id} ${conflict.field}`}>
+              <Table.Td c="dimmed">{subjectOf(conflict)}</Table.Td>
+              <Table.Td>{inWords(conflict.field, conflict.theirs)}</Table.Td>
+              {!deletes && <Table.Td>{inWords(conflict.field, conflict.yours)}</Table.Td>}
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+      <Group gap="xs" mt="md">
+        <Button variant="subtle" mr="auto" onClick={onLater}>
+          Decide later
+        </Button>
+        <Button variant="default" onClick={() => outbox.resend(edit, yielding(edit))}>
+          {deletes ? "Keep it" : "Keep theirs"}
+        </Button>
+        <Button color={deletes ? "red.9" : undefined} onClick={() => outbox.resend(edit, overriding(edit))}>
+          {deletes ? "Delete anyway" : "Use mine"}
+        </Button>
+      </Group>
+    </Modal>
+  );
+}

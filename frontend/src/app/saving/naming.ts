@@ -1,0 +1,16 @@
+import type { Naming } from "../../history/fields";
+import type { KeptEdit } from "../../study/saving/kept";
+import { keptTitle } from "../../study/saving/titles";
+
+export function namingFor({ titles, timeUnit }: KeptEdit): Naming {
+  return {
+    node: (id) => keptTitle(titles, "event", id),
+    model: (id) => keptTitle(titles, "event_model", id),
+    timeUnit,
+  };
+}
+
+/** Its label, and its study unless that is the open one. */
+export function nameOf({ label, studyId, studyName }: KeptEdit, openStudy?: number): string {
+  return studyId === openStudy ? label : `${label} (${studyName})`;
+}

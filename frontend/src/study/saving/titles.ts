@@ -1,0 +1,45 @@
+/** Titles that go along with an edit, so that it can be named on any page and after its objects are gone. */
+
+import { type Kind, nodeOf, titleOf } from "../document";
+import type { Study } from "../types";
+
+export type Titles = Record<string, string>;
+
+const MOST_TITLES = 200;
+
+/** Gates and events share their ids, and each other kind has its own. */
+function keyOf(kind: Kind, id: string): string {
+  return `${kind === "gate" ? "event" : kind} ${id}`;
+}
+
+/** Of the objects whose ids occur anywhere in `value`. */
+export function titlesIn(study: Study, value: unknown): Titles {
+  const titles = new Map<string, string>();
+  const visit = (part: unknown): void => {
+    if (titles.size >= MOST_TITLES) return;
+    if (typeof part === "object") Object.values(part ?? {}).forEach(visit);
+    if (typeof part !== "string") return;
+    for (const [kind, object] of [
+      ["event", nodeOf(study, part)],
+      ["event_model", study.event_models.get(part)],
+      ["ccf_group", study.ccf_groups.get(part)],
+    ] as const) {
+      if (object) titles.set(keyOf(kind, part), titleOf(object));
+    }
+  };
+  visit(value);
+  return Object.fromEntries(titles);
+}
+
+export function keptTitle(titles: Titles, kind: Kind, id: string): string {
+  return titles[keyOf(kind, id)] ?? (kind === "recommendation" ? `recommendation ${id}` : id);
+}
+
+/** A message of the server's, with titles for the ids that it still quotes. */
+export function withKeptTitles(titles: Titles, message: string): string {
+  return message.replace(/"([^"]+)"/g, (mention, id) => {
+    const kinds = ["event", "event_model", "ccf_group"] as const;
+    const title = kinds.map((kind) => keptTitle(titles, kind, id)).find((found) => found !== id);
+    return title ? `“${title}”` : mention;
+  });
+}
