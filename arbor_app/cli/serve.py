@@ -4,6 +4,7 @@ import ipaddress
 import os
 import socket
 import sys
+from collections.abc import Callable
 from functools import partial
 
 import click
@@ -37,9 +38,12 @@ def command(host: str, port: int) -> None:
             greeting = _greeting(url, private)
         server = WebServer(listener)
     local_bell.install()
-    workers = [*[work_until_grown] * settings.WORKERS, partial(work_as_spare, settings.WORKERS)]
+    tasks: list[Callable[[], None]] = [server.run]
+    if not settings.BROKER_URL:
+        tasks += [work_until_grown] * settings.WORKERS
+        tasks.append(partial(work_as_spare, settings.WORKERS))
     click.echo(greeting)
-    Supervisor([server.run] if settings.BROKER_URL else [server.run, *workers]).run()
+    Supervisor(tasks).run()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -16,6 +16,8 @@ pytestmark = pytest.mark.xdist_group("local worker")
 def site(tmp_path_factory):
     variables = {"ARBOR_JOB_SILENCE_LIMIT": "3", "ARBOR_WEB_PROCESSES": "1", "ARBOR_WORKERS": "1"}
     with Site(tmp_path_factory.mktemp("local"), STAGED_ARBOR, **variables) as site:
+        # A site without users would keep its one worker busy with the examples.
+        site.run("add-user", "first@example.com")
         site.serve()
         yield site
 
