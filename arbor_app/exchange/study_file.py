@@ -50,8 +50,10 @@ def from_builtins(content: object, file: str = "") -> Study:
 
 def encode(study: Study) -> bytes:
     """One gate, event or model to a line, so that two files compare well."""
-    reviews = {"revisions": study.revisions, "threads": study.threads}
-    return b"".join(encode_in_pieces(without_reviews(study), reviews))
+    pieces = encode_in_pieces(
+        without_reviews(study), {"revisions": study.revisions, "threads": study.threads}
+    )
+    return b"".join(pieces)
 
 
 def encode_in_pieces(content: Study, reviews: Mapping[str, Iterable[Revision | Thread]]) -> Iterator[bytes]:

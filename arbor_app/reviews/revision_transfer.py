@@ -56,7 +56,7 @@ def _with_fitting_logs(ids: list[int]) -> list[Revision]:
     entries = Signature.objects.filter(revision=OuterRef("pk")).values("revision").annotate(count=Count("pk"))
     found = light_revisions().filter(pk__in=ids).annotate(entries=Subquery(entries.values("count")))
     while True:
-        revisions = list(found.order_by("id"))
+        revisions: list[Revision] = list(found.order_by("id"))
         if all((vars(revision)["entries"] or 0) == revision.version for revision in revisions):
             return revisions
 

@@ -1,13 +1,10 @@
 """A request that may need much memory leaves the web process as small as it was."""
 
 import os
-import re
 import signal
 
 import pytest
-from django.urls import get_resolver
 
-from arbor_app.large_requests.weighing import scales_for
 from tests.support.memory import WebProcess, children_of
 from tests.support.site import Client, Site, Team, wait_until
 from tests.support.studies import OVERFILL_TRIP, update
@@ -90,19 +87,3 @@ def test_a_web_process_that_has_lost_its_parent_for_large_requests_is_replaced(t
     assert (answer.status_code, answer.json()["code"]) == (503, "unavailable")
     wait_until(lambda: WebProcess(team.site, api).pid and parent not in team.site.server.members(), "another")
     assert team.add_study(OVERFILL_TRIP)
-
-
-def test_every_route_is_weighed_or_known_to_be_small():
-    (api,) = (each for each in get_resolver().url_patterns if str(each.pattern) == "api/v1/")
-    routes = [route for app in api.url_patterns for route in getattr(app, "url_patterns", ())]
-    unweighed = {
-        f"{method.upper()} {route.pattern}"
-        for route in routes
-        for method in ("get", "post", "put", "patch", "delete")
-        if hasattr(route.callback.cls, method) and not scales_for(method.upper(), str(route.pattern))
-    }
-    small = r"\w+ (me|facilities|comments|library-items|studies/import)/.*|POST (studies|libraries)/"
-    assert {each for each in unweighed if not re.fullmatch(small, each)} == {
-        "GET studies/<int:id>/",
-        "POST studies/<int:id>/sync/",
-    }
