@@ -308,6 +308,40 @@ TABLES = {
         0.28,
         {"gates.column.probability": "ignore"},
     ),
+    "a beta beside each channel": (
+        ["Tag,λDU (FIT),TI (y),MTTR,β\nA,1000,1,8,10%\nB,1000,1,8,10%\n", "Gate,Type,Inputs\nTOP,AND,A B\n"],
+        pair(1e-6, YEAR, 0.1),
+    ),
+    "a success criterion": (
+        [ABC, "Gate,Type,Success criterion,Inputs\nTOP,VOTE,3 of 3,A B C\n"],
+        either(0.1, 0.2, 0.01),
+        {"gates.column.successcriterion": "inputs-needed"},
+    ),
+    "negation by a sign": (
+        [AB, "Gate,Type,Input,Sign\nTOP,AND,A,+\nTOP,AND,B,-\n"],
+        0.08,
+        {"gates.column.sign": "negated"},
+    ),
+    "kinds of gate under Gate": (["Name,Gate,Children,Q\nTOP,OR,A;B,\nA,,,0.1\nB,,,0.2\n"], 0.28),
+    "a value and a unit under each header": (
+        ["Tag,Failure rate,,Test interval,,MTTR\n,Value,Unit,Value,Unit,h\nA,1000,FIT,12,months,8\n", ONE],
+        SIL,
+    ),
+    "a unit column for each time": (
+        ["Tag,Rate (FIT),TI,TI unit,MTTR,MTTR unit\nA,1000,12,months,3,days\n", ONE],
+        covert(1e-6, YEAR, 72),
+    ),
+    "a French count": (["Repère;Nombre;PFD\nA;2;0,1\n", ONE], 0.19, {"events.column.nombre": "count"}),
+    "a probability on demand beside a running rate": (
+        ["Tag,Type,Probability,Rate (/h),Mission time\nA,unrepaired,0.003,1e-5,24\n", ONE],
+        either(0.003, running(1e-5, 24)),
+        {"events.probability-beside-rate": "added"},
+    ),
+    "a result beside its data": (
+        ["Tag,λDU (FIT),TI (y),MTTR,PFDavg\nA,1000,1,8,4.4e-3\n", ONE],
+        SIL,
+        {"events.probability-beside-rate": "result"},
+    ),
     "an AND that is a trip vote": ([AB, "Gate,Type,Voting,Inputs\nTOP,AND,1oo2,A B\n"], 0.02),
 }
 
@@ -336,6 +370,10 @@ def test_a_table_gives_its_figure_and_needs_each_answer(name):
         (["Event,Probability 5th\nA,0.001\n", ONE], "Probability 5th"),
         (["Event,Required PFD,MTTR\nA,0.001,8\n", ONE], "Required PFD"),
         (["Event,PFD (each),Qty\nA,0.001,1\n", ONE], "each"),
+        (["Tag,Rate (FIT),MTTR,Comment\nA,1000,8,tested yearly\n", ONE], "has no test interval"),
+        (["Tag,Rate (FIT),MTTR,Koestus\nA,1000,8,12\n", ONE], "Koestus"),
+        (["Tag,Rate (FIT),Lifetime\nA,500,20\n", ONE], "In which unit"),
+        (["Tag,Probability,Valves\nA,0.01,4\n", ONE], "Valves"),
         (["Event,Probability,Demands\nA,0.001,50\n", ONE], "Demands"),
         (["Event,Probability,Statistic,EF\nA,0.001,median,10\n", ONE], "Statistic"),
         (["Event,Probability,Status\nA,0.001,bypassed\n", ONE], "Status"),

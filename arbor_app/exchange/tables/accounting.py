@@ -11,7 +11,7 @@ from arbor_app.exchange.tables.numbers import is_blank
 from arbor_app.exchange.tables.proposals import proposals
 from arbor_app.exchange.tables.quantities import plain
 from arbor_app.exchange.tables.sheets import Cell, Shown, cell_text, column_letters
-from arbor_app.exchange.tables.signs import Shape, is_harmless, mark_of, may_bear, shape_of
+from arbor_app.exchange.tables.signs import is_harmless, mark_of, may_bear, shape_of
 
 if TYPE_CHECKING:
     from arbor_app.exchange.tables.table import Table
@@ -30,7 +30,7 @@ _TELLING_NOTHING = ("id", "title", "description", "notes", "source", "type", "ro
 
 class Account:
     """`parts` are the tables that the rows were parted into, such as gates and events. `asks_all` is for a
-    table of which no header was known, and `asks_numbers` for one in which no failure data was."""
+    table of which no header was known, and `asks_numbers` for one that lacks some failure data."""
 
     def __init__(self, table: "Table") -> None:
         self.table = table
@@ -158,8 +158,10 @@ class Account:
 
     def settle(self, table: "Table") -> None:
         for column in table.columns:
-            cells = table.values(column)
-            if not cells or column.index in self._asked or column.index in self._set_aside:
+            is_understood = column.field and not column.field.asked and column.index not in self._outdated
+            if is_understood or column.index in self._asked or column.index in self._set_aside:
+                continue
+            if not (cells := table.values(column)):
                 continue
             if column.index in self._outdated:
                 self.doubt(table, column, "", *proposals(table, column, shape_of(cells)))
@@ -174,13 +176,14 @@ class Account:
                 table.refuse(table.header_row, column, message)
 
     def _confirm(self, table: "Table", column: Column, field: Field, cells: Sequence[Cell]) -> None:
-        if not field.asked or column.given:
+        if column.given:
             return
         if {plain(cell_text(cell)) for cell in cells} <= _IDLE.get(field.name, set()):
             return
         shape = shape_of(cells)
-        if shape == "text" and field.name != "voting":
+        if shape == "text":
             table.reassign(column, None)
+            self._judge(table, column, cells)
         else:
             self.doubt(table, column, "may bear on the figures", field.name, *proposals(table, column, shape))
 
@@ -188,7 +191,7 @@ class Account:
         shape = shape_of(cells)
         holds_values = shape in ("numbers", "votes", "marks")
         may_be_data = self.asks_numbers and shape == "numbers" and not is_harmless(column.full_header)
-        if may_bear(column.full_header, cells, shape) or _may_negate(table, column, cells, shape):
+        if may_bear(column.full_header, cells, shape) or _may_negate(table, column, cells):
             why = "is not understood, and may bear on the figures"
             self.doubt(table, column, why, *proposals(table, column, shape))
         elif self.asks_all or may_be_data or (holds_values and table.options.settle_columns):
@@ -270,11 +273,13 @@ class Account:
         )
 
 
-def _may_negate(table: "Table", column: Column, cells: Sequence[Cell], shape: Shape) -> bool:
+def _may_negate(table: "Table", column: Column, cells: Sequence[Cell]) -> bool:
     """Beside a gate's inputs, a mark or a sign that only some rows have."""
     if "negated" not in table.layout.by_name or is_harmless(column.full_header):
         return False
     marks = {mark_of(cell_text(cell)) for cell in cells}
+    if {plain(table.cell_text(row, column)) for row in table.rows} - {""} == {"+", "-"}:
+        return True
     return None not in marks and (len(marks) > 1 or (marks == {"yes"} and len(cells) < len(table.rows)))
 
 

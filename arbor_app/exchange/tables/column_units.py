@@ -106,7 +106,7 @@ class Units:
             if kind == "probability":
                 if before is column or (column.field and column.field.name == "unavailability"):
                     general = said if self._is_of_probability(row, said, follows) else general
-            elif "time" in word_key(units.header) or not follows:
+            elif word_key(units.header).startswith("time") or not follows:
                 is_of_rate = unit_factor(text, "rate") or is_per_demand(text)
                 general = text if kind == "rate" or not is_of_rate else general
             elif before is column:
@@ -212,15 +212,20 @@ class Units:
         if unit != "hour" and (time := self._implausible_time):
             return f"The study is in {unit}s, and {time:g} {unit}s would be a very long time"
         if unit == "hour" and column in self._short_intervals:
-            return f"{value:g} h would be an unusual time between tests"
+            return f"{value:g} h would be unusually short"
         return None
 
     @cached_property
     def _short_intervals(self) -> list[Column]:
         table = self.table
+        lifetimes = [
+            column
+            for column in table.having("mission_time")
+            if "life" in plain(column.header) or table.having("test_coverage")
+        ]
         return [
             column
-            for column in table.having("test_interval") + table.having("full_test_interval")
+            for column in table.having("test_interval") + table.having("full_test_interval") + lifetimes
             if (times := magnitudes(table.values(column)))
             if any(time <= _MOST_YEARS or time in _YEARS_IN_DAYS for time in times)
             or all(time <= _MOST_MONTHS or time in _USUAL_DAYS_OR_MONTHS for time in times)

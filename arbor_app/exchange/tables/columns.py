@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from arbor_app.exchange.tables.quantities import Kind, is_unit, plain
 from arbor_app.exchange.tables.sheets import Cell
@@ -24,6 +24,7 @@ _LIST_FILLERS = re.compile(
 _LONGEST_HEADER = 100
 
 
+@lru_cache(maxsize=2**12)
 def word_key(text: str) -> str:
     """`Test_Interval:`, `test interval` and `TestInterval` are one word."""
     return _NOT_A_WORD.sub("", plain(text).translate(_SIGNS))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from msgspec.structs import replace as copy_of
 
@@ -12,6 +13,7 @@ from arbor_app.exchange.naming import FreshNames
 from arbor_app.exchange.tables.events import EventRow, read_row
 from arbor_app.exchange.tables.failure_data import LABELS
 from arbor_app.exchange.tables.names import Row, refuse_repeat
+from arbor_app.exchange.tables.quantities import plain
 from arbor_app.exchange.tables.splitting import DETECTED, class_of_mode
 
 _WORDING = ("title", "description", "notes")
@@ -91,12 +93,35 @@ class Components:
             message = "These voted groups have no beta factor, so their channels fail independently: {nodes}."
             table.findings.note("no_common_cause", message, id)
 
-    def _channel(self, id: str, ways: Mapping[str, EventRow], wording: Mapping[str, str]) -> None:
+    def _channel(self, id: str, ways: Mapping[str, EventRow], wording: Mapping[str, Any]) -> None:
         names = {way: id if len(ways) == 1 else self._names.take(f"{id}_{way}") for way in ways}
         self._ways[id] = names
         self.events |= {names[way]: event for way, event in ways.items()}
         if len(ways) > 1:
             self.gates.append(Gate(id=id, type="or", inputs=list(names.values()), **wording))
+
+    def group_inputs(
+        self, gates: Sequence[Gate], places: Mapping[str, Sequence[Row]], listed: set[str]
+    ) -> set[str]:
+        """Makes the groups that a beta factor gives beside a gate, or beside each of its inputs. Returns
+        the events of the second kind. Those that a table of groups has `listed` are left to it."""
+        grouped: set[str] = set()
+        for gate in gates:
+            betas = {
+                t.number(row, "beta"): (t, row) for t, row in places.get(gate.id, ()) if t.filled(row, "beta")
+            }
+            inputs = [self.first_rows.get(id) for id in gate.inputs]
+            is_redundant = gate.type in ("and", "vote") and len(inputs) > 1
+            if is_redundant and not betas and all(event and _has_loose_beta(event) for event in inputs):
+                if not (grouped.isdisjoint(gate.inputs) and listed.isdisjoint(map(plain, gate.inputs))):
+                    continue
+                betas = {e.table.number(e.row, "beta"): (e.table, e.row) for e in inputs if e}
+                grouped.update(gate.inputs)
+            for table, row in list(betas.values())[1:]:
+                table.refuse(row, "beta", f"The beta factors of {quoted(gate.id)} and its inputs differ.")
+            for place in list(betas.values())[:1]:
+                self.add_group(gate.id, gate.inputs, place)
+        return grouped
 
     def add_group(self, owner: str, members: Sequence[str], place: Row) -> bool:
         """The beta factor beside a gate or a vote is the common cause share of its inputs."""
@@ -133,6 +158,11 @@ class Components:
                 )
             )
         return groups
+
+
+def _has_loose_beta(event: EventRow) -> bool:
+    table, row = event.table, event.row
+    return bool(table.filled(row, "beta")) and not (event.vote or table.filled(row, "group"))
 
 
 def _ways_to_fail(rows: Mapping[str, EventRow]) -> dict[str, EventRow]:

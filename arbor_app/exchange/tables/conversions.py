@@ -45,7 +45,7 @@ def read_parameters(table: Table, row: int) -> Parameters:
             table.account.contradict(table, row, column, why, *other)
         data[name] = data.get(name) or value
     _take_means(table, row, data)
-    if table.having("mode_rate") and (rates := table.numbers.each(row, "mode_rate")):
+    if rates := table.numbers.each(row, "mode_rate"):
         data["failure_rate"] = tidy(sum(rates, data.get("failure_rate", 0)))
     _scale(table, row, data)
     return data
@@ -124,7 +124,7 @@ def _scales(table: Table, row: int) -> tuple[float, float]:
     count = table.number(row, "count")
     if count is not None and (count < 1 or not count.is_integer()):
         table.refuse(row, "count", f"A count is a whole number from 1 up, and this one is {count:g}.")
-    return count or 1, math.prod(table.numbers.each(row, "multiplier")) if table.having("multiplier") else 1
+    return count or 1, math.prod(table.numbers.each(row, "multiplier"))
 
 
 def scaled_probability(table: Table, row: int, probability: float) -> float:
@@ -136,9 +136,9 @@ def scaled_probability(table: Table, row: int, probability: float) -> float:
 
 
 def _scale(table: Table, row: int, data: Parameters) -> None:
-    scale = scale_of(table, row)
-    if scale == 1 and _scales(table, row) == (1, 1):
+    if _scales(table, row) == (1, 1):
         return
+    scale = scale_of(table, row)
     if "failure_rate" in data:
         data["failure_rate"] = tidy(data["failure_rate"] * scale)
     elif "unavailability" not in data and not any(

@@ -1,6 +1,7 @@
 """Columns of failure data whose headers could mean something else: their cells and their neighbours tell."""
 
 import re
+from itertools import pairwise
 
 from arbor_app.exchange.errors import listing, quoted
 from arbor_app.exchange.tables.columns import Column, Given, word_key
@@ -11,6 +12,7 @@ from arbor_app.exchange.tables.sheets import cell_text
 from arbor_app.exchange.tables.table import Table
 
 _MOST_CANDIDATES = 5
+_TELLING_THE_TYPE = ("type", "test_interval", "test_frequency", "mission_time")
 
 
 def prepare_data_columns(table: Table) -> None:
@@ -18,6 +20,16 @@ def prepare_data_columns(table: Table) -> None:
         if re.match(r"t\b", column.header):
             table.reassign(column, "mission_time")
     _drop_ratings(table)
+    for before, column in pairwise(table.columns):
+        if (
+            not column.field
+            and before.field
+            and before.field.kind
+            and re.search("units?$", word_key(column.full_header))
+        ):
+            table.reassign(
+                column, "unit" if all(is_unit(cell_text(c)) for c in table.values(column)) else None
+            )
     for column in list(table.having("unit")):
         texts = {table.cell_text(row, column) for row in table.rows}
         before = table.columns[column.index - 1].field
@@ -32,6 +44,9 @@ def prepare_data_columns(table: Table) -> None:
                     table.account.doubt(
                         table, column, 'has the word "median" in the text around it', median, name
                     )
+    if table.having("failure_rate") and not any(map(table.having, _TELLING_THE_TYPE)):
+        # Any other number may be the test interval, without which a failure seems to be found at once.
+        table.account.asks_numbers = bool(table.having("mttr"))
     names = (*DATA_FIELDS - {"type"}, "model", "renovation_time")
     if not any(map(table.having, names)):
         _ask_for_probabilities(table)
@@ -89,6 +104,9 @@ def _settle_split_rates(table: Table) -> None:
             table.reassign(column, None)
     for column in [*table.having("diagnostic_coverage"), *table.having("mtbf")] if is_whole else []:
         if column.name == "mtbf" or all(table.filled(row, "detected_rate") for row in table.rows):
+            table.account.set_aside(table, column, "give totals beside the split rates")
+    for column in table.columns if undetected else []:
+        if not column.field and word_key(column.header) in ("sff", "safefailurefraction"):
             table.account.set_aside(table, column, "give totals beside the split rates")
     for column in table.having("safe_rate"):
         if not column.given and not any(map(table.having, FIGURE_FIELDS)):

@@ -10,7 +10,9 @@ from arbor_app.exchange.imported import DEFAULT_MISSION_HOURS
 from arbor_app.exchange.tables.columns import word_table
 from arbor_app.exchange.tables.conversions import read_parameters, scale_of, undetected_columns
 from arbor_app.exchange.tables.layouts import EVENTS, PARAMETERS
+from arbor_app.exchange.tables.numbers import is_blank
 from arbor_app.exchange.tables.quantities import Kind
+from arbor_app.exchange.tables.signs import is_harmless, speaks_of_tests
 from arbor_app.exchange.tables.table import Table
 from arbor_app.exchange.units import convert_time, tidy
 from bdd_engine.tree import DistributionType, ModelType
@@ -90,13 +92,8 @@ def apply_data(
         message = f"The data of {_owner(table, row)} ({names}) does not tell its type."
         table.refuse(row, given[0], f'{message} Give it a "Type": {", ".join(TYPE_PARAMETERS)}.')
         return None
-    if type == "overt" and not (base or "type" in data) and _is_undetected(table, row):
-        message = f"The failures of {_owner(table, row)} are undetected, so it needs a test interval."
-        table.refuse(row, "test_interval" if table.having("test_interval") else "failure_rate", message)
-        return None
-    if type == "overt" and not (base or "type" in data) and table.having("test_interval"):
-        message = "With no test interval, these failures were taken to be found at once: {nodes}."
-        table.findings.mention("taken_as_overt", message, table.text(row, "id"))
+    if type == "overt" and not (base or "type" in data):
+        _check_found_at_once(table, row)
     if type == "covert" and data.get("test_coverage", 1) < 1 and "full_test_interval" not in data:
         data, given = _with_lifetime(table, row, data)
     used = TYPE_PARAMETERS[type]
@@ -124,10 +121,27 @@ def _owner(table: Table, row: int) -> str:
     return quoted(table.text(row, "id"))
 
 
-def _is_undetected(table: Table, row: int) -> bool:
-    """Taken for overt, such failures would seem to be repaired at once."""
+def _check_found_at_once(table: Table, row: int) -> None:
+    """A hidden failure that is taken for an overt one is down for hours, in place of months."""
     is_split = table.filled(row, "detected_rate") or table.filled(row, "diagnostic_coverage")
-    return bool(is_split or set(undetected_columns(table)) & set(table.filled(row, "failure_rate")))
+    if is_split or set(undetected_columns(table)) & set(table.filled(row, "failure_rate")):
+        message = f"The failures of {_owner(table, row)} are undetected, so it needs a test interval."
+        table.refuse(row, "test_interval" if table.having("test_interval") else "failure_rate", message)
+        return
+    for column in table.columns:
+        text = table.cell_text(row, column)
+        if column.name not in ("", "notes", "description", "failure_mode") or column.given or is_blank(text):
+            continue
+        if speaks_of_tests(text) or (speaks_of_tests(column.header) and not is_harmless(column.header)):
+            question = (
+                f"{_owner(table, row)} has no test interval, yet {quoted(column.header)} says "
+                f"{quoted(text)}. If its failures stay hidden until a test, give it one."
+            )
+            choices = {"overt": "Failures with no test interval are found at once"}
+            table.ask("untested", question, choices, row, column)
+    if table.having("test_interval"):
+        message = "With no test interval, these failures were taken to be found at once: {nodes}."
+        table.findings.mention("taken_as_overt", message, table.text(row, "id"))
 
 
 def _with_lifetime(table: Table, row: int, data: Data) -> tuple[Data, list[str]]:

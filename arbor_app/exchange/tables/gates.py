@@ -11,6 +11,7 @@ from arbor_app.exchange.naming import FreshNames
 from arbor_app.exchange.tables.columns import Column, word_key, word_table
 from arbor_app.exchange.tables.layouts import INPUT_FIELDS
 from arbor_app.exchange.tables.names import Directory, Row, described
+from arbor_app.exchange.tables.numbers import is_blank
 from arbor_app.exchange.tables.quantities import plain
 from arbor_app.exchange.tables.signs import mark_of
 from arbor_app.exchange.tables.table import Table
@@ -93,7 +94,10 @@ def _type_texts(table: Table, row: int) -> list[str]:
 def logic_of(table: Table, row: int) -> tuple[str, ...]:
     """What a row says of its gate's logic, to compare with another row of the same gate."""
     types = [_SIGNS.get(text) or _TYPES.get(word_key(text)) or text for text in _type_texts(table, row)]
-    return (*dict.fromkeys(types), *(table.cell_text(row, c) for c in table.filled(row, "vote_count")))
+    return (
+        *dict.fromkeys(types),
+        *(table.cell_text(row, c) for n in ("vote_count", "needed") for c in table.filled(row, n)),
+    )
 
 
 class GateReader:
@@ -204,7 +208,8 @@ class GateReader:
     def _check_next_column(self, table: Table, row: int, id: str, inputs: list[str]) -> None:
         """A mistyped header, or a comma without quotation marks, puts an input where it does not count."""
         last = max((column.index for column in input_columns(table)), default=len(table.columns))
-        for column in [] if table.exact else table.columns[last + 1 : last + 2]:
+        unknown = [column for column in table.columns[last + 2 :] if not table.account.is_used(column)]
+        for column in [] if table.exact else table.columns[last + 1 : last + 2] + unknown:
             name = None if column.given else self.directory.find(table.cell_text(row, column))
             field = column.field.name if column.field else "title"
             # Under a header such as "Parent", a gate's name is in its right place.
@@ -238,9 +243,8 @@ class GateReader:
                 row, "type", f"The gate {quoted(id)} has two types: {', '.join(map(quoted, texts))}."
             )
         written = [("type", text) for text, type in types.items() if not type]
-        written += [
-            ("vote_count", table.cell_text(row, column)) for column in table.filled(row, "vote_count")
-        ]
+        for name in ("vote_count", "needed"):
+            written += [(name, table.cell_text(row, column)) for column in table.filled(row, name)]
         type = min(named, default=None)
         if type and type != "vote":
             check_against_type(table, row, type, written, size)
@@ -254,8 +258,12 @@ class GateReader:
 
 
 def is_negated(table: Table, row: int) -> bool:
-    for column in table.filled(row, "negated"):
+    for column in table.having("negated"):
         text = table.cell_text(row, column)
+        if plain(text) == "-" and "+" in table.values(column):
+            return True
+        if is_blank(text) or text == "+":
+            continue
         if not (mark := mark_of(text)):
             table.refuse(
                 row, column, f"{quoted(text)} is not known under {quoted(column.header)}. Write yes or no."

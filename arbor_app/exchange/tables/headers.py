@@ -55,6 +55,8 @@ def read_header(layout: Layout, header: Sequence[Cell], second: Sequence[str]) -
         alone = layout.column(column.index, below)
         if column.field and not (column.field.kind or column.field.many):
             joined = column
+        elif alone.name == "unit" and not column.header:
+            joined = alone
         elif not joined.field and alone.field and alone.field.kind and not is_unit(below):
             # A header over a group of columns says nothing of each, except for a unit.
             joined.field = alone.field

@@ -283,7 +283,7 @@ _DATA = (
         "freq, failure frequency, initiating frequency, initiating event frequency",
         "rate",
     ),
-    Field("mtbf", "MTBF", "mttf, mean time between failures, mean time to failure", "time"),
+    Field("mtbf", "MTBF", "mttf, mttfd, mean time between failures, mean time to failure", "time"),
     Field("repair_rate", "Repair rate", "μ, mu", "rate"),
     *_CONVERTED,
     *_SPLITTING,
@@ -336,7 +336,9 @@ GATES = Layout(
             "failures, "
             "voting count, architecture, moon, koon, k/n, m/n, voting logic",
             "number",
+            hint="the number of inputs that must fail",
         ),
+        Field("needed", "Inputs needed", kind="number", hint="the number of inputs that must work"),
         Field(
             "inputs",
             "Inputs",

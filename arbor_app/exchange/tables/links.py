@@ -138,11 +138,9 @@ def find_parents(tables: Sequence[Table], gates: Mapping[str, Sequence[Row]], na
     bare = {id for id, rows in gates.items() if not any(input_columns(table) for table, _ in rows)}
     for table in tables:
         for column in list(table.columns):
-            texts = (
-                {cell_text(cell).strip() for cell in table.values(column)}
-                if column.name in ("", "parent")
-                else set()
-            )
+            if column.name != "parent" and (column.field or not bare):
+                continue
+            texts = {cell_text(cell).strip() for cell in table.values(column)}
             named = {
                 directory.find(name) for text in texts for name in directory.split(text, one_to_a_cell=False)
             }

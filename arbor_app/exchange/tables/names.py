@@ -69,6 +69,8 @@ def choose_id_column(table: Table, mentioned: Collection[str]) -> None:
         ]
         chosen = max(unknown, key=merit, default=chosen)
     titles = [c for name in ("title", "name", "own_id") for c in table.having(name) if c is not chosen]
+    # "Nombre" is a name in Spanish, and a count in French.
+    titles = [c for c in titles if c.name != "name" or _has_words(table, c) or not table.values(c)]
     for column in candidates:
         if column is not chosen and column.name != "parent" and not _numbers_the_rows(table, column):
             table.reassign(column, "title" if column in titles[:1] else None)

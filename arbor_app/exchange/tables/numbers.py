@@ -50,6 +50,8 @@ class Numbers:
 
     def each(self, row: int, name: str) -> list[float]:
         """The numbers of a field that takes many columns."""
+        if not self.table.having(name):
+            return []
         kind = self.table.layout.by_name[name].kind or "number"
         values = (self.of_columns(row, [column], kind) for column in self.table.filled(row, name))
         return [value for value in values if value is not None]

@@ -22,6 +22,16 @@ def parts_of(table: Table) -> list[Table]:
 
 def _parted(table: Table) -> list[Table]:
     gates, events = table.seen_as(GATES), table.seen_as(EVENTS)
+    for column in (
+        list(gates.having("own_id"))
+        if any(map(gates.having, ("id", "name"))) or events.having("own_id")
+        else []
+    ):
+        # Beside the names, "Gate" may say which kind of gate a row is.
+        if (cells := gates.values(column)) and all(
+            shape_of([cell]) in ("logic", "votes") for cell in set(cells)
+        ):
+            gates.reassign(column, "type")
     has_data = any(map(events.having, {*DATA_FIELDS, "model"} - {"type", "lower", "upper"}))
     if gates.having("own_id") and events.having("own_id") and input_columns(gates) and has_data:
         return _side_by_side(gates, events)

@@ -17,7 +17,7 @@ _MOST = 5
 _BY_SHAPE: dict[Shape, tuple[str, ...]] = {
     "empty": (),
     "numbers": (),
-    "votes": ("voting", "vote_count"),
+    "votes": ("voting", "vote_count", "needed"),
     "marks": ("negated",),
     "logic": ("type",),
     "units": ("unit",),
@@ -33,13 +33,15 @@ _BY_HEADER = {
     "life|overhaul": ("full_test_interval", "mission_time"),
     "repair|restor|down": ("mttr",),
     "beta|common|ccf": ("beta",),
-    "number|count|quantit|qty|units|items": ("count",),
+    "number|count|quantit|qty|units|items|multiplicity|opportunit|total": ("count",),
+    "demands": ("count",),
+    "failurerate|lambda": ("failure_rate", "mode_rate", "detected_rate", "safe_rate"),
     "factor|ratio|share|fraction|modif|multipl|duty": ("multiplier",),
 }
 # A figure for one of these would be wrong as any of the meanings that its values would suggest.
 _OF_NO_USE = re.compile(
     "partial|stroke|pst|lower|upper|percentile|quantile|bound|^p?(?:5|05|95)(?:th)?$|target|required|toler"
-    "|demands|demandrate|failures$|sff|safefailurefraction|shape|weibull|bypass|duration|spurious"
+    "|demandrate|failures$|sff|safefailurefraction|shape|weibull|bypass|duration|spurious|exponent"
 )
 _BY_KIND: dict[Kind, tuple[str, ...]] = {
     "rate": ("failure_rate", "mode_rate", "detected_rate", "frequency", "test_frequency"),
@@ -56,7 +58,8 @@ def proposals(table: "Table", column: Column, shape: Shape) -> list[str]:
         return []
     names = list(_BY_SHAPE[shape])
     if shape == "numbers" and table.layout is GATES:
-        names = ["vote_count", "beta", "negated"]
+        names = ["beta"] if max(magnitudes(table.values(column)), default=0) < 1 else ["vote_count", "needed"]
+        names += ["negated"] * (set(map(cell_text, table.values(column))) <= {"0", "1", "-1"})
     elif shape == "numbers":
         quantities = {
             key: field.name for key, field in table.layout.by_key.items() if field.kind and len(key) > 3
@@ -64,8 +67,14 @@ def proposals(table: "Table", column: Column, shape: Shape) -> list[str]:
         names = [name for words, found in _BY_HEADER.items() if re.search(words, key) for name in found]
         names += [quantities[near] for near in get_close_matches(key, quantities, 1, 0.85)]
         names = names or _by_values(table, column)
+    if table.layout is GATES and re.search("success|needed|required|work", key):
+        names = ["needed"]
+    if table.layout is GATES and "+" in table.values(column):
+        names = ["negated"]
     own = table.layout.by_name
-    free = [name for name in names if name in own and (own[name].many or not table.having(name))]
+    free = [
+        name for name in names if name in own and (own[name].many or name == "unit" or not table.having(name))
+    ]
     return (free + ["inputs"] * (shape == "text" and "inputs" not in own))[:_MOST]
 
 
@@ -81,4 +90,4 @@ def _by_values(table: "Table", column: Column) -> list[str]:
     names = [name for kind in kinds[:1] or guessed for name in _BY_KIND[kind]]
     if not any(map(table.having, FIGURE_FIELDS)):
         return names[:1] + ["failure_rate", "frequency"] * (not kinds) + names[1:]
-    return [name for name in names if name not in ("unavailability", "failure_rate", "frequency")]
+    return [name for name in names if name != "frequency" and (kinds or name not in FIGURE_FIELDS[:2])]

@@ -117,13 +117,11 @@ def read_tables(files: Sequence[File], options: ImportOptions, findings: Finding
     listed_models = _read_models(model_rows, [event for rows in modes.values() for event in rows.values()])
     gates, undefined_inputs = _read_gates(gate_places, event_places, may_be_undefined=not tables.of(EVENTS))
     components = Components(modes, (gate.id for gate in gates))
+    grouped = components.group_inputs(gates, gate_places, mentions(tables.of(GROUPS), "members"))
+    others = {id: event for id, event in components.first_rows.items() if id not in grouped}
     groups = [
-        part
-        for group, place in placed_groups(group_rows, components.first_rows)
-        for part in components.by_way(group, place)
+        part for group, place in placed_groups(group_rows, others) for part in components.by_way(group, place)
     ]
-    for gate in gates:
-        _add_group(components, gate, gate_places.get(gate.id, []))
     groups += components.groups
     gates += components.gates
     rows = components.events
@@ -238,14 +236,6 @@ def _read_gates(
             message = 'The gates have no inputs. List them under "Inputs", or give each row its "Parent".'
             table.refuse(table.header_row, None, message)
     return gates + reader.added, list(reader.undefined)
-
-
-def _add_group(components: Components, gate: Gate, places: Sequence[Row]) -> None:
-    betas = {table.number(row, "beta"): (table, row) for table, row in places if table.filled(row, "beta")}
-    for table, row in list(betas.values())[1:]:
-        table.refuse(row, "beta", f"The rows of {quoted(gate.id)} differ in their beta factors.")
-    for place in list(betas.values())[:1]:
-        components.add_group(gate.id, gate.inputs, place)
 
 
 class _Models:

@@ -30,6 +30,7 @@ _PERIOD = re.compile(
     r"\b(?:daily|weekly|monthly|quarterly|yearly|(?:semi|bi)?-?annual(?:ly)?|biennial|turnaround|refuel\w*"
     r"|\w*j[äa]hrlich|monatlich|annuel\w*|mensuel\w*|anual|mensual)\b"
     r"|\b(?:[0-9]+|every|each|per|once an?|twice an?)[ -]?(?:hours?|days?|weeks?|months?|years?|yrs?)\b"
+    r"|^[0-9]+ ?[ymwh]$"
 )
 # Whole cells that say how an event fails, how it counts, or what kind of number stands beside them.
 _TERMS = re.compile(
@@ -60,6 +61,7 @@ _MEASURES = re.compile(
 # Even in words, a column that is headed so may say something that changes a figure.
 _BEARING_IN_WORDS = re.compile(
     r"\b(?:vot(?:e|ing)|redundan|negat|invert|ccf|common (?:cause|mode)|interval|polarity|depends|dependenc"
+    r"|qty|quantity|count$"
     r"|(?:test|inspection) (?:freq|period|regime|schedule)|tested$)"
 )
 _BEARING = re.compile(
@@ -83,7 +85,8 @@ _BEARING = re.compile(
             # Counts
             r"count|quantit|qty|\bnumber\b|\bno of\b|\bnum\b|\bnr of\b|many|amount|\bunits\b"
             r"|items|parts|pieces"
-            r"|components|devices|instances|\boff\b|population|(?:group|set|bank) size|length"
+            r"|components|devices|instances|\boff\b|population|opportunit|fitted"
+            r"|\btotal\b|(?:group|set|bank) size|length"
             r"|anzahl|stuck|stueck"
             r"|menge|nombre|cantidad"
             r"|quantidade|aantal|antal|liczba|ilosc|pocet|adet|maara|darab",
@@ -105,6 +108,14 @@ _BEARING = re.compile(
             r"|anteil|calc|shaping|penalt|margin|\b(?:psf|hep|epc|apoa|pif)|type$|%",
         )
     )
+)
+# Small numbers under "Valves" say how many there are.
+_THINGS = re.compile(r"^[a-z]+[^su]s$|installed")
+_MOST_PARTS = 1000
+_OF_TESTS = re.compile(
+    r"proof|\btest(?:s|ed|ing)?\b|inspect|surveill|schedule|dormant|unrevealed"
+    r"|undetected|covert|latent|hidden"
+    r"|pruf|essai|prueba"
 )
 _SPELT = str.maketrans({"λ": " lambda ", "β": " beta ", "α": " alpha ", "γ": " gamma ", "#": " number "})
 _WORD_STARTS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
@@ -149,7 +160,14 @@ def may_bear(header: str, cells: Sequence[Cell], shape: Shape) -> bool:
     # A symbol, or a script that the words here do not cover, could mean anything.
     is_opaque = 0 < len(word_key(header)) <= 3 or any(ord(c) > 0x24F and c.isalpha() for c in words)
     has_figures = shape == "numbers" and not _MEASURES.search(words) and any(map(_is_figure, cells))
-    return is_opaque or has_figures or bool(_BEARING.search(words))
+    is_count = (
+        shape == "numbers" and _THINGS.search(words) and max(magnitudes(cells), default=0) < _MOST_PARTS
+    )
+    return is_opaque or has_figures or bool(is_count or _BEARING.search(words))
+
+
+def speaks_of_tests(text: str) -> bool:
+    return bool(_OF_TESTS.search(_words(text[:500])))
 
 
 def is_harmless(header: str) -> bool:

@@ -18,6 +18,7 @@ DETECTED = "DD"
 ON_DEMAND = "DEMAND"
 # An overt model needs a mission time. After this long, it has its steady value.
 _MISSION_YEARS = 10
+_ROUNDING = 1.1
 _SINGLE = ("single", "simplex", "no", "1")
 _CLASSES = word_table(
     {
@@ -55,7 +56,7 @@ def further_failures(table: Table, row: int, data: Data) -> dict[str, EventModel
             table.refuse(
                 row, name, 'Detected failures count until they are repaired, so they need an "MTTR".'
             )
-        overt = {
+        overt: Data = {
             "type": "overt",
             "failure_rate": rate,
             "mttr": data.get("mttr"),
@@ -67,13 +68,37 @@ def further_failures(table: Table, row: int, data: Data) -> dict[str, EventModel
             data |= overt | source
         else:
             further[DETECTED] = EventModel(id="", source=data.get("source", ""), **overt)
-    if table.having("mode_probability") and (chances := table.numbers.each(row, "mode_probability")):
-        chance = scaled_probability(table, row, _either(chances))
+    chances = [
+        scaled_probability(table, row, chance) for chance in table.numbers.each(row, "mode_probability")
+    ]
+    if chances := chances + _probability_beside_rate(table, row, data):
+        chance = _either(chances)
         if "failure_rate" in data:
             further[ON_DEMAND] = EventModel(id="", type="constant", unavailability=chance)
         else:
             data["unavailability"] = _either([chance, data.get("unavailability", 0)])
     return further
+
+
+def _probability_beside_rate(table: Table, row: int, data: Data) -> list[float]:
+    """It may have been worked out from the rate, or be another way to fail. If so, it leaves `data`."""
+    times = [
+        data[name]
+        for name in ("test_interval", "full_test_interval", "mission_time", "mttr")
+        if data.get(name)
+    ]
+    chance, rate = data.get("unavailability"), data.get("failure_rate")
+    if not (chance and rate and times) or table.exact or not (columns := table.filled(row, "unavailability")):
+        return []
+    if data.get("type") == "constant" or ("type" in data and chance <= _ROUNDING * rate * sum(times)):
+        return []
+    text = f"{quoted(table.text(row, 'id'))} has a probability beside its rate and times. What is it?"
+    choices = {
+        "result": "It was worked out from them, and is passed over",
+        "added": "It is another way to fail, such as on demand, and is added",
+    }
+    del data["unavailability"]
+    return [chance] if table.ask("probability-beside-rate", text, choices, row, columns[0]) == "added" else []
 
 
 def _either(chances: list[float]) -> float:
@@ -125,7 +150,7 @@ def splitting_columns(
 ) -> list[Column]:
     names = [
         *(("detected_rate", "dangerous_rate", "diagnostic_coverage") if DETECTED in further else ()),
-        *(("mode_probability",) if ON_DEMAND in further else ()),
+        *(("mode_probability", "unavailability") if ON_DEMAND in further else ()),
         *(("voting",) if vote else ()),
     ]
     return [column for name in names for column in table.filled(row, name)]

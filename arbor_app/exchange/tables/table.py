@@ -129,7 +129,8 @@ class Table:
 
     def filled(self, row: int, name: str) -> list[Column]:
         """The columns of a field that hold something in this row. A dash or "n/a" is nothing."""
-        return [column for column in self.having(name) if not is_blank(self.cell(row, column))]
+        columns = self._by_field.get(name)
+        return [column for column in columns if not is_blank(self.cell(row, column))] if columns else []
 
     def values(self, column: Column) -> list[Cell]:
         return [cell for row in self.rows if not is_blank(cell := self.cell(row, column))]

@@ -64,6 +64,7 @@ def check_against_type(table: Table, row: int, type: str, written: Written, size
         if parsed and parsed[2] in (None, size):
             count, form, _ = parsed
             readings = [count, size - count + 1] if form in _COUNTS_EITHER else [count]
+            readings = [size - count + 1] if where == "needed" else readings
             # As a trip vote, the AND of 2oo2 fails with its first input.
             if needed == count > readings[-1] and counts_working(table, row, where, said, count, size):
                 readings.remove(count)
@@ -119,6 +120,8 @@ def _counts(table: Table, row: int, where: str, text: str, size: int) -> list[in
         table.refuse(
             row, where, f"The vote count is {count}, and must be from 1 to the gate's {size} inputs."
         )
+    elif where == "needed":
+        return [size - count + 1]
     else:
         header = word_key(table.having(where)[0].header)
         counts_either = form in _COUNTS_EITHER or (total is None and header in ("moon", "koon"))
