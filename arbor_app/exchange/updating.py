@@ -7,40 +7,54 @@ from typing import Any
 import msgspec
 
 from arbor_app.exchange.document import Event, EventModel, Study
-from arbor_app.exchange.errors import Findings, Notice
+from arbor_app.exchange.errors import Findings, Notice, TableFound
 from arbor_app.exchange.imported import File, ImportOptions
 from arbor_app.exchange.preview import MOST_ROWS
 from arbor_app.exchange.reading import accepted
 from arbor_app.exchange.tables.layouts import EVENTS
+from arbor_app.exchange.tables.not_applied import Difference
 from arbor_app.exchange.tables.updates import updated
 
 
 @dataclass(frozen=True, kw_only=True)
 class Update:
-    """`operations` make the edit, and `changes` says it in words. `unchanged` counts listed events."""
+    """`operations` make the edit, and `changes` says it in words. `unchanged` counts listed events.
+
+    `not_applied` has, in the form of `changes`, all else that the files say differently from the study.
+    """
 
     operations: list[dict[str, Any]]
     changes: list[dict[str, str | None]]
     unchanged: int
+    not_applied: list[dict[str, str | None]]
+    tables: list[TableFound]
     options: list[str]
     warnings: list[Notice]
 
     def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"changes": self.changes[:MOST_ROWS], "change_count": len(self.changes)}
+        return vars(self) | {
+            "changes": self.changes[:MOST_ROWS],
+            "change_count": len(self.changes),
+            "not_applied": self.not_applied[:MOST_ROWS],
+            "not_applied_count": len(self.not_applied),
+        }
 
 
 def plan_update(study: Study, files: Sequence[File], options: ImportOptions) -> Update:
     """Changes nothing itself. Raises FileError."""
     findings = Findings()
-    new, listed = updated(study, accepted(files, options), options, findings)
+    new, listed, not_applied = updated(study, accepted(files, options), options, findings)
     old_models = {model.id: model for model in study.event_models}
     new_models = {model.id: model for model in new.event_models}
+    used = {event.model for event in new.events}
     operations: list[dict[str, Any]] = []
     changes: list[dict[str, str | None]] = []
     for model in new.event_models:
         if model.id not in old_models:
             fields = {name: value for name, value in msgspec.to_builtins(model).items() if name != "id"}
             operations.append({"op": "create", "kind": "event_model", "id": model.id, "fields": fields})
+            if model.id not in used:
+                changes += _changes("event_model", model, None, model, study)
         elif model != old_models[model.id]:
             operations.append(_update("event_model", old_models[model.id], model))
             changes += _changes("event_model", model, old_models[model.id], model, study)
@@ -62,7 +76,12 @@ def plan_update(study: Study, files: Sequence[File], options: ImportOptions) -> 
         changes=changes,
         unchanged=len(unchanged),
         options=sorted(findings.options),
-        warnings=findings.notices,
+        not_applied=[_in_words(difference, study) for difference in not_applied],
+        tables=findings.tables,
+        # An update makes no gates of rows.
+        warnings=[
+            notice for notice in findings.notices if notice["code"] not in ("rows_split", "no_common_cause")
+        ],
     )
 
 
@@ -98,20 +117,26 @@ def _changes(
         if owner is not after and name in ("id", "title", "description", "notes"):
             continue
         field = EVENTS.by_name.get(name)
-        unit = {"rate": f" per {study.time_unit}", "time": f" {study.time_unit}s"}.get(
-            (field and field.kind) or "", ""
-        )
-        yield {
-            "kind": kind,
-            "id": owner.id,
-            "title": ("Model " if kind == "event_model" else "") + (owner.title or owner.id),
-            "field": field.label if field else name,
-            "old": _shown(old, unit),
-            "new": _shown(new, unit),
-        }
+        title = ("Model " if kind == "event_model" else "") + (owner.title or owner.id)
+        label, dimension = (field.label, field.kind) if field else (name, None)
+        yield _in_words(Difference(kind, owner.id, title, label, old, new, dimension), study)
+
+
+def _in_words(difference: Difference, study: Study) -> dict[str, str | None]:
+    kind, id, title, field, old, new, dimension = difference
+    unit = {"rate": f" per {study.time_unit}", "time": f" {study.time_unit}s"}.get(dimension or "", "")
+    return {
+        "kind": kind,
+        "id": id,
+        "title": title,
+        "field": field,
+        "old": _shown(old, unit),
+        "new": _shown(new, unit),
+    }
 
 
 def _shown(value: object, unit: str) -> str | None:
-    if isinstance(value, dict):
-        return ", ".join(str(_shown(part, "")) for part in value.values())
+    if isinstance(value, dict | list):
+        parts = value.values() if isinstance(value, dict) else value
+        return ", ".join(str(_shown(part, "")) for part in parts) or None
     return f"{value:.10g}{unit}" if isinstance(value, float) else None if value in (None, "") else str(value)

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from arbor_app.accounts.access import visible_facilities
 from arbor_app.accounts.api.base import UserView
+from arbor_app.accounts.models import Role
 from arbor_app.common.downloads import download
 from arbor_app.common.formats import MultiPartParser
 from arbor_app.common.schema import file_responses
@@ -32,6 +33,7 @@ from arbor_app.libraries.serializers import (
 )
 from arbor_app.libraries.succession import pass_on_if_foreign
 from arbor_app.studies.api.files import UploadSerializer, uploaded
+from arbor_app.studies.column_memory import FacilityMemory
 
 
 class LibraryBaseView(UserView):
@@ -143,12 +145,16 @@ class FillView(UserView):
     def post(self, request: Request, id: int) -> Response:
         """Add a table's items, and update those of the same type and name. A preview changes nothing."""
         library = get_library(self.user, id, "edit")
-        files, options = uploaded(validated(UploadSerializer, request.data))
+        own = self.user.memberships.filter(facility__libraries=library, role__in=Role.EDITOR.and_above())
+        memory = FacilityMemory(own.values_list("facility", flat=True))
+        files, options = uploaded(validated(UploadSerializer, request.data), memory)
         findings = Findings()
         rows = read_items(
             accepted(files, options), options, findings, library.items.values(*services.CONTENT)
         )
         added, changed, changes = (services.fill if self.stores else services.plan_fill)(library, rows)
+        if self.stores:
+            memory.keep()
         return Response(
             {
                 "added": len(added),

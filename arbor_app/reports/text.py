@@ -15,6 +15,7 @@ Side = Literal["lower", "upper"]
 SIDES: tuple[Side, Side] = ("lower", "upper")
 
 _LINE_END = re.compile("\r\n?|[\u2028\u2029]")
+_NUMBER = re.compile(r"(?<![\w.-])\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
 
 
 def printable(text: str) -> str:
@@ -25,7 +26,13 @@ def printable(text: str) -> str:
 def shorten(text: str, length: int) -> str:
     """On one line, of at most `length` characters."""
     text = " ".join(printable(text).split())
-    return text if len(text) <= length else f"{text[: length - 1].rstrip()}…"
+    return text if len(text) <= length else cut_short(text, length - 1)
+
+
+def cut_short(text: str, end: int) -> str:
+    """Never in the middle of a number, which would read as another."""
+    split = (found.start() for found in _NUMBER.finditer(text) if found.start() < end < found.end())
+    return f"{text[: next(split, 0) or end].rstrip()}…"
 
 
 def _exponential(value: Decimal, digits: int) -> str:

@@ -21,7 +21,7 @@
   function isCut(box, start, isFigure) {
     for (let element = start; element; element = element.parentElement) {
       const { overflowX, position } = getComputedStyle(element);
-      if (["auto", "scroll"].includes(overflowX) || element.matches("svg[role=tree], svg[data-pans]")) return false;
+      if (["auto", "scroll"].includes(overflowX) || element.matches("svg[role=tree]")) return false;
       // What is there for screen readers alone is a pixel wide.
       if (overflowX !== "visible" && element.getBoundingClientRect().width <= 1) return false;
       if (overflowX !== "visible" && isCutBy(box, element, isFigure)) return true;
@@ -33,7 +33,8 @@
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const { data, parentElement } = texts.currentNode;
-    if (!parentElement.checkVisibility({ visibilityProperty: true })) continue;
+    // An ellipsis hides a block whole.
+    if (!parentElement.checkVisibility({ visibilityProperty: true }) || "whole" in parentElement.dataset) continue;
     if (/\d\.\d*…|\dE[-+]?\d*…/.test(data)) cut.add(data);
     for (const found of data.matchAll(NUMBER)) {
       const range = document.createRange();

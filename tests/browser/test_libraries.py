@@ -32,8 +32,15 @@ def test_a_library_is_made_filled_edited_and_shared(team):
     expect(items).to_contain_text("4.00E-7")
     assert_accessible(page)
 
+    page.get_by_role("button", name="Fill from a spreadsheet").click()
+    drop(dialog, "Name,λDU (FIT)\nBall valve,3000\nGate valve,2500\n")
+    expect(dialog.get_by_role("grid", name="Values to change")).to_contain_text("Ball valveλDU /h2E-63E-6")
+    expect(dialog.get_by_role("grid", name="Items to add")).to_contain_text("Gate valve")
+    dialog.get_by_role("button", name="Import").click()
+    expect(items).to_contain_text("4.00E-73.00E-6")
+
     colleague = team.open(page.url, "editor")
-    expect(colleague.get_by_role("grid", name="Items")).to_contain_text("2.00E-6")
+    expect(colleague.get_by_role("grid", name="Items")).to_contain_text("3.00E-6")
     expect(colleague.get_by_role("button", name="Add item")).to_be_hidden()
 
 
@@ -78,3 +85,24 @@ def test_a_model_from_a_library_shows_a_change_to_its_item_and_follows_only_when
     page.get_by_role("button", name="Take the new values").click()
     wait_until(lambda: model()["failure_rate"] == 0.02628, "the new rate")
     expect(page.get_by_text("The library item has changed")).to_be_hidden()
+
+    api.patch(f"library-items/{item}/", {"source": "Certificate 2"})
+    page.reload()
+    expect(page.get_by_role("grid", name="Events").get_by_text("Item changed")).to_be_visible()
+    page.get_by_role("link", name="Fault tree").click()
+    page.get_by_role("button", name="Problems: 1 warning").click()
+    expect(page.get_by_role("listbox", name="Problems")).to_contain_text("“Site records” → “Certificate 2”")
+    page.get_by_role("link", name="Event models").click()
+    page.get_by_text("Item changed").click(button="right")
+    page.get_by_role("menuitem", name="Take the library's new values").click()
+    wait_until(lambda: model()["source"] == "Certificate 2", "the new source")
+    expect(page.get_by_text("Item changed")).to_be_hidden()
+
+    api.patch(f"library-items/{item}/", dict.fromkeys(RATES) | {"probability_per_demand": 0.01})
+    page.reload()
+    page.get_by_text("Item changed").click()
+    page.get_by_role("button", name="Take the new values").click()
+    expect(dialog.get_by_role("status")).to_have_text("A constant unavailability of 1.00E-2")
+    dialog.get_by_role("button", name="Update model").click()
+    wait_until(lambda: model()["type"] == "constant", "the new type")
+    assert (model()["unavailability"], model()["failure_rate"]) == (0.01, None)

@@ -23,14 +23,10 @@ _TYPES = word_table(
 )
 
 
-def read_groups(rows: Mapping[str, Row], events: Mapping[str, EventRow]) -> list[CcfGroup]:
-    return [group for group, _ in placed_groups(rows, events)]
-
-
 def placed_groups(rows: Mapping[str, Row], events: Mapping[str, EventRow]) -> list[tuple[CcfGroup, Row]]:
     """Each group, with the row that defines it."""
     directory = Directory(events)
-    groups = {id: _group(table, row, id, directory) for id, (table, row) in rows.items()}
+    groups = {id: read_group(table, row, id, directory) for id, (table, row) in rows.items()}
     listed = {member for group in groups.values() for member in group.members}
     places = dict(rows)
     named = Counter(event.table.text(event.row, "group") for event in events.values())
@@ -62,7 +58,7 @@ def placed_groups(rows: Mapping[str, Row], events: Mapping[str, EventRow]) -> li
     return [(group, places[id]) for id, group in groups.items()]
 
 
-def _group(table: Table, row: int, id: str, events: Directory) -> CcfGroup:
+def read_group(table: Table, row: int, id: str, events: Directory) -> CcfGroup:
     columns = table.having("members")
     members = []
     for column in columns:

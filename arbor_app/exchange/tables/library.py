@@ -119,6 +119,9 @@ def read_items(
         naming = table.having("id") + table.having("description")
         for column in naming:
             table.reassign(column, "id" if column is naming[0] else "notes")
+        table.report()
+        if table.account.is_open:
+            continue
         for row, name in named_rows(table, ()):
             item = _item(table, row, name, by_name[plain(name)])
             if earlier := items.get(item_key(item)):

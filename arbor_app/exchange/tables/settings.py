@@ -45,7 +45,18 @@ _WORDS = {
 
 
 def read_settings(table: Table) -> dict[str, Any]:
-    """Fields of the study, and `format`. Sets the table's `exact` and its units on the way."""
+    """Fields of the study. Sets the table's `exact` and its units on the way."""
+    values: dict[str, Any] = {}
+    for field, value in given_settings(table).items():
+        if value is not None and field.name != "format":
+            owner, _, name = field.name.rpartition(".")
+            (values.setdefault(owner, {}) if owner else values)[name] = value
+    parts = {"settings": Settings, "target": Target}
+    return {name: parts[name](**value) if name in parts else value for name, value in values.items()}
+
+
+def given_settings(table: Table) -> dict[Field, Any]:
+    """The value of each setting that has a row, which is None if its cell is empty."""
     rows: dict[Field, int] = {}
     for row in table.rows:
         name = table.text(row, "own_id")
@@ -56,18 +67,16 @@ def read_settings(table: Table) -> dict[str, Any]:
             table.findings.note(
                 "passed_over", f"The setting {quoted(name)} is not known, and was passed over.{hint}"
             )
-    values: dict[str, Any] = {}
+    values: dict[Field, Any] = {}
     # In the order of the fields, the format and the unit are known before they are needed.
-    for field in _FIELDS:
-        if field in rows and (value := _value(table, rows[field], field)) is not None:
-            owner, _, name = field.name.rpartition(".")
-            (values.setdefault(owner, {}) if owner else values)[name] = int(value) if name == "sil" else value
-            table.exact = values.get("format") == FORMAT
-            if name == "time_unit":
-                table.time_unit = table.stated_unit = values[name]
-    values.pop("format", None)
-    parts = {"settings": Settings, "target": Target}
-    return {name: parts[name](**value) if name in parts else value for name, value in values.items()}
+    for field in (field for field in _FIELDS if field in rows):
+        value = _value(table, rows[field], field)
+        values[field] = int(value) if value and field.name == "target.sil" else value
+        if field.name == "format":
+            table.exact = value == FORMAT
+        elif field.name == "time_unit" and value:
+            table.time_unit = table.stated_unit = values[field]
+    return values
 
 
 def _value(table: Table, row: int, field: Field) -> str | float | None:

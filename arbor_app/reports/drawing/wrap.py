@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable
 
-from arbor_app.reports.text import printable
+from arbor_app.reports.text import cut_short, printable
 
 Measure = Callable[[str], float]
 
@@ -24,7 +24,7 @@ def wrap(text: str, width: float, most: int, measure: Measure) -> list[str]:
         if len(rest) <= _LONGEST_LINE and measure(rest) <= width:
             return [*lines, rest]
         if len(lines) == most - 1:
-            return [*lines, f"{rest[: _fitting_count(rest, '…', width, measure)].rstrip()}…"]
+            return [*lines, cut_short(rest, _fitting_count(rest, "…", width, measure))]
         fitting = _fitting_count(rest, "", width, measure)
         space = rest.rfind(" ", 0, fitting + 1)
         joint = max(rest.rfind(character, 0, fitting) for character in "-_/.") + 1

@@ -25,6 +25,13 @@ function fittingCount(characters: string[], suffix: string, width: number, measu
   return fits;
 }
 
+/** The text up to `end`, less a number of which that holds only a part, and so would read as another. */
+function beforeSplitNumber(text: string, end: number): string {
+  const numbers = [...text.matchAll(/(?<![\p{L}\d_.-])\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?/gu)];
+  const split = numbers.find(({ index, 0: digits }) => index < end && end < index + digits.length);
+  return text.slice(0, split?.index || end);
+}
+
 /** Break text into at most `most` lines, between words where it can, ending in … if some is left out. */
 export function wrap(text: string, width: number, most: number, measure: Measure): string[] {
   let rest = [
@@ -37,8 +44,8 @@ export function wrap(text: string, width: number, most: number, measure: Measure
   while (rest.length) {
     if (rest.length <= LONGEST_LINE && measure(rest.join("")) <= width) return [...lines, rest.join("")];
     if (lines.length === most - 1) {
-      const kept = rest.slice(0, fittingCount(rest, "…", width, measure));
-      return [...lines, `${kept.join("").trimEnd()}…`];
+      const kept = rest.slice(0, fittingCount(rest, "…", width, measure)).join("");
+      return [...lines, `${beforeSplitNumber(rest.join(""), kept.length).trimEnd()}…`];
     }
     const fitting = fittingCount(rest, "", width, measure);
     const space = rest.lastIndexOf(" ", fitting);

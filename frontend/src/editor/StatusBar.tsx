@@ -6,6 +6,7 @@ import { RowList } from "../diagram/RowList";
 import { useChangedModels } from "../libraries/useChangedModels";
 import { nodeTitle, useStudy } from "../study";
 import { countOf } from "../ui/format";
+import { WholeNumbers } from "../ui/WholeNumbers";
 import { useEditor, useEditorState } from "./editor";
 import classes from "./panels.module.css";
 import { type ProblemRow, problemsOf } from "./problems";
@@ -103,7 +104,9 @@ function ProblemList({ problems }: { problems: ProblemRow[] }) {
             {subject !== undefined && (
               <b className={classes.problemNode}>{nodeTitle(editor.study, subject)} </b>
             )}
-            <span className={classes.problemText}>{message}</span>
+            <span className={classes.problemText}>
+              <WholeNumbers text={message} />
+            </span>
             {nodes.length > 1 && <span className={rowClasses.aside}> {countOf(nodes.length, "node")}</span>}
           </>
         )}

@@ -31,6 +31,7 @@ export default function GroupsPage() {
         header: "Factors",
         width: 130,
         grow: 2,
+        figures: !rows.some((group) => groupProblem(study, group)),
         value: factorsText,
         cell: (group) => {
           const problem = groupProblem(study, group);
@@ -62,7 +63,7 @@ export default function GroupsPage() {
         },
       },
     ],
-    [study],
+    [study, rows],
   );
 
   function remove(groups: CcfGroup[]) {

@@ -7,6 +7,7 @@ import { type Described, type DetailsTarget, titleOf, useSession, useShowInTree,
 import { type Column, DataGrid, type DataGridProps } from "../ui/DataGrid";
 import { Page } from "../ui/Page";
 import { SearchInput } from "../ui/SearchInput";
+import { WholeNumbers } from "../ui/WholeNumbers";
 import classes from "./grids.module.css";
 
 const idOf = (object: Described) => object.id;
@@ -18,7 +19,9 @@ export function titleColumns<Row extends Described>(
   const cell = (row: Row) => (
     <span className={classes.title} title={titleOf(row)}>
       {symbol?.(row)}
-      <span>{titleOf(row)}</span>
+      <span>
+        <WholeNumbers text={titleOf(row)} />
+      </span>
       {badge?.(row)}
     </span>
   );

@@ -4,7 +4,7 @@ import { type Answer, API_ROOT } from "../api";
 import { TablesFound } from "../importing/TablesFound";
 import { TimeUnitField } from "../importing/TimeUnitField";
 import { UploadFields } from "../importing/UploadFields";
-import { type Reading, type TableFound, useUpload } from "../importing/upload";
+import { type Reading, useUpload } from "../importing/upload";
 import { type Column, DataGrid } from "../ui/DataGrid";
 import { DialogForm } from "../ui/DialogForm";
 import { formatCount, formatPlain, NO_VALUE } from "../ui/format";
@@ -21,7 +21,6 @@ interface Filling extends Reading {
   items: Item[];
   changes: FilledValue[];
   change_count: number;
-  tables: TableFound[];
 }
 
 const HINT =
@@ -37,7 +36,7 @@ function fieldLabel({ field }: FilledValue): string {
 function valueColumn(id: "old" | "new", header: string): Column<FilledValue> {
   const value = (row: FilledValue) =>
     typeof row[id] === "number" ? formatPlain(row[id]) : row[id] || NO_VALUE;
-  return { id, header, width: 130, grow: 2, value };
+  return { id, header, width: 130, grow: 2, wrap: true, value };
 }
 
 const changeKey = ({ item, field }: FilledValue) => `${item} ${field}`;
@@ -63,7 +62,7 @@ export function FillDialog({ libraryId }: { libraryId: number }) {
       <UploadFields upload={upload} hint={HINT} />
       {preview && (
         <>
-          <TablesFound tables={preview.tables} />
+          <TablesFound upload={upload} />
           {preview.options.includes("time_unit") && (
             <TimeUnitField label="Rates that name no unit are in" upload={upload} assumed="hour" />
           )}

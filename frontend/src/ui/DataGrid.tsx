@@ -33,6 +33,7 @@ import {
   totalWidth,
 } from "./gridRows";
 import { useWholeNumbers } from "./useWholeNumbers";
+import { WholeNumbers } from "./WholeNumbers";
 
 export type { Column, Sort };
 
@@ -246,7 +247,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>) {
               <div
                 key={key}
                 id={`${id}-${index}`}
-                ref={unfold ? virtualizer.measureElement : undefined}
+                ref={unfold || drawn.some((column) => column.wrap) ? virtualizer.measureElement : undefined}
                 role="row"
                 aria-rowindex={index + 2}
                 aria-selected={selected.has(key)}
@@ -346,7 +347,7 @@ function CellContent<Row>({ row, column }: { row: Row; column: Column<Row> }) {
       data-content
       title={typeof content === "string" && !column.numeric ? content : undefined}
     >
-      {content}
+      {typeof content === "string" && !column.numeric ? <WholeNumbers text={content} /> : content}
     </span>
   );
 }

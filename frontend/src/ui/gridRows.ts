@@ -15,7 +15,7 @@ export interface Column<Row> {
   spare?: number;
   /** It is there for the filter alone. */
   hidden?: boolean;
-  /** Its cells run on over several lines. For a grid that has `unfold`, since that measures its rows. */
+  /** Its cells run on over several lines. */
   wrap?: boolean;
   /** Numbers stand on the right, and sort from the largest first. */
   numeric?: boolean;

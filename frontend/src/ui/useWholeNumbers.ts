@@ -4,7 +4,7 @@ import type { Column } from "./gridRows";
 /** Such as 1.2E-3, 0.05 or 8760 h, as all that a cell of text holds. */
 const ONE_NUMBER = /^[-−≤≥<>\s]*\d[\d.,]*(E[-+]?\d+)?( ?\D{1,12})?$/;
 
-const WIDEST = 600;
+const WIDEST = 1200;
 
 /**
  * The columns, widened until no number in the rows that are drawn is cut off. They do not shrink again,
