@@ -85,6 +85,16 @@ def test_a_column_that_may_bear_on_the_figures_is_asked_about(column):
     )
 
 
+def test_a_value_that_is_still_open_is_not_left_out_in_silence():
+    assert codes(read(events("Qty", 1, "TBD"), GATES)) == {"value_open"}
+
+
+@pytest.mark.parametrize("header", ["Median", "P5", "Probability 5th", "Lower estimate of chance"])
+def test_what_is_below_the_mean_is_not_offered_as_the_probability(header):
+    (question,) = refused(f"Event,{header}\nA,0.001\nB,0.002\n", GATES).questions
+    assert {choice.value for choice in question.choices} <= {"median-probability", "median-rate", "ignore"}
+
+
 def test_words_and_idle_values_need_no_settling():
     table = "No,Event,Probability,Owner,Qty,Voting\n1,A,0.1,Ops,1,1oo1\n2,B,0.2,Maintenance,1,1oo1\n"
     assert read(table, GATES, settle_columns=True).warnings == []
@@ -125,6 +135,13 @@ def test_tables_with_other_headers_do_not_share_an_answer():
         "events.column.qty",
         "events-2.column.qty",
     ]
+
+
+def test_a_file_with_no_known_header_can_be_ignored():
+    files = [events("Owner", "a", "b"), GATES, "Wer,Wann\nOps,Montag\n"]
+    (question,) = refused(*files).questions
+    assert codes(read(*files, answers={question.id: "ignore"})) == {"passed_over"}
+    assert "No table was found" in str(refused(files[2], answers={"table.file1": "ignore"}))
 
 
 def test_a_sheet_that_may_bear_on_the_figures_is_asked_about():

@@ -6,18 +6,17 @@ from typing import TYPE_CHECKING, Any
 from arbor_app.exchange.errors import Choice, ColumnFound, Question, TableFound, quoted, suggestion
 from arbor_app.exchange.tables import by_hand
 from arbor_app.exchange.tables.by_hand import AUTOMATIC, IGNORE, unit_topic
-from arbor_app.exchange.tables.columns import Column, Field, Given
+from arbor_app.exchange.tables.columns import Column, Field, Given, named, sample_of
 from arbor_app.exchange.tables.numbers import is_blank
 from arbor_app.exchange.tables.proposals import proposals
 from arbor_app.exchange.tables.quantities import plain
-from arbor_app.exchange.tables.sheets import Cell, Shown, cell_text, column_letters
+from arbor_app.exchange.tables.sheets import Cell, cell_text
 from arbor_app.exchange.tables.signs import is_harmless, mark_of, may_bear, shape_of
 
 if TYPE_CHECKING:
     from arbor_app.exchange.tables.table import Table
 
 _MOST_COLUMNS_SHOWN = 200
-_SAMPLES = 3
 # With these values, a column leaves every figure as it is.
 _IDLE = {
     "count": {"1"},
@@ -104,7 +103,7 @@ class Account:
         self._given[column.index] = given
         message = f"{self._where()}: As in an earlier import with these headers, {{nodes}}."
         self.table.findings.mention(
-            "columns_remembered", message, f"{_named(column)} is {self._in_words(given)}"
+            "columns_remembered", message, f"{named(column)} is {self._in_words(given)}"
         )
 
     def apply(self, table: "Table") -> None:
@@ -137,8 +136,8 @@ class Account:
                 )
             others = [choice for choice in choices if choice.value != earlier.meaning]
             choices = again * (earlier.meaning != IGNORE) + others
-        sample = ", ".join(_sample(table.values(column)))
-        text = f"The column {_named(column)} ({sample}) {why}. What does it hold?"
+        sample = ", ".join(sample_of(table.values(column)))
+        text = f"The column {named(column)} ({sample}) {why}. What does it hold?"
         place = table.place(table.header_row, column)
         question = Question(self.id_of(column), text, (*choices, Choice(IGNORE, "Ignore it")), place)
         table.findings.questions.setdefault(question.id, question)
@@ -148,7 +147,7 @@ class Account:
         """As `doubt`, but if the user has already said what the column holds, the row is refused."""
         table.refused_rows.add(row)
         if column.given:
-            table.refuse(row, column, f"The column {_named(column)} {why}.")
+            table.refuse(row, column, f"The column {named(column)} {why}.")
         else:
             self.doubt(table, column, why, *names)
 
@@ -159,6 +158,8 @@ class Account:
     def settle(self, table: "Table") -> None:
         for column in table.columns:
             is_understood = column.field and not column.field.asked and column.index not in self._outdated
+            if column.field and (column.field.kind or column.field.asked):
+                self._note_gaps(table, column)
             if is_understood or column.index in self._asked or column.index in self._set_aside:
                 continue
             if not (cells := table.values(column)):
@@ -174,6 +175,12 @@ class Account:
             elif column.given.meaning != IGNORE:
                 message = f"No row of this table has a use for {quoted(self._in_words(column.given))}."
                 table.refuse(table.header_row, column, message)
+
+    def _note_gaps(self, table: "Table", column: Column) -> None:
+        for row in table.rows:
+            if isinstance(cell := table.cell(row, column), str) and cell.strip().lower() in ("tbd", "?"):
+                message = f"{named(column)} is still to be decided, and was left out, for {{nodes}}."
+                table.findings.mention("value_open", message, table.text(row, "id"))
 
     def _confirm(self, table: "Table", column: Column, field: Field, cells: Sequence[Cell]) -> None:
         if column.given:
@@ -211,7 +218,7 @@ class Account:
 
     def pass_over(self, table: "Table", column: Column, why: str = "are not understood") -> None:
         message = f"{self._where()}: These columns {why}, and were passed over: {{nodes}}."
-        table.findings.mention("column_not_used", message, _named(column))
+        table.findings.mention("column_not_used", message, named(column))
 
     def _pass_over_in_part(self, table: "Table", column: Column, field: Field) -> None:
         """The column is for the gates and has a value for an event, or the other way round."""
@@ -224,10 +231,10 @@ class Account:
             if row in shared or is_blank(cell) or plain(cell_text(cell)) in idle:
                 continue
             if field.name in ("count", "multiplier", "mode", "group"):
-                message = f"{_named(column)} is for events, and this row is a gate. Give it for its events."
+                message = f"{named(column)} is for events, and this row is a gate. Give it for its events."
                 table.refuse(row, column, message)
             else:
-                message = f"{self._where()}: {_named(column)} was passed over for these {table.layout.name}: "
+                message = f"{self._where()}: {named(column)} was passed over for these {table.layout.name}: "
                 table.findings.mention("parameter_not_used", message + "{nodes}.", table.text(row, "id"))
 
     def _field_in_any_part(self, index: int) -> Field | None:
@@ -255,13 +262,13 @@ class Account:
             if column.full_header or given or (cells and not field):
                 columns.append(
                     ColumnFound(
-                        header=quoted(column.full_header, 200)[1:-1] or _named(column),
+                        header=quoted(column.full_header, 200)[1:-1] or named(column),
                         meaning=field.label if field else None,
                         id=self.id_of(column),
                         answer=str(given) if given else None,
                         remembered=bool(given and given.remembered),
                         doubt=self._asked.get(column.index),
-                        sample=_sample(cells),
+                        sample=sample_of(cells),
                     )
                 )
         return TableFound(
@@ -285,17 +292,3 @@ def _may_negate(table: "Table", column: Column, cells: Sequence[Cell]) -> bool:
 
 def _offer(field: Field) -> str:
     return f"{field.label}: {field.hint}" if field.hint else field.label
-
-
-def _named(column: Column) -> str:
-    return quoted(column.full_header) if column.full_header else column_letters(column.index)
-
-
-def _sample(cells: Sequence[Cell]) -> list[str]:
-    shown = []
-    for cell in list(dict.fromkeys(cells))[:_SAMPLES]:
-        text = cell_text(cell).strip()
-        if isinstance(cell, Shown):
-            text = f"{cell * 100:g} %" if cell.unit == "fraction" else f"{text} {cell.unit}"
-        shown.append(quoted(text, 24)[1:-1])
-    return shown

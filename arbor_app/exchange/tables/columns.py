@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from arbor_app.exchange.errors import quoted
 from arbor_app.exchange.tables.quantities import Kind, is_unit, plain
-from arbor_app.exchange.tables.sheets import Cell
+from arbor_app.exchange.tables.sheets import Cell, Shown, cell_text, column_letters
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _SIGNS = str.maketrans(
@@ -22,6 +23,7 @@ _LIST_FILLERS = re.compile(
     r"|right)\b"
 )
 _LONGEST_HEADER = 100
+_SAMPLES = 3
 
 
 @lru_cache(maxsize=2**12)
@@ -164,3 +166,17 @@ def _readings(name: str, remarks: list[str]) -> Iterator[tuple[str, list[str]]]:
         if is_unit(unit := name[start.end() :].replace("_", " ")):
             yield name[: start.start()], [unit, *remarks]
     yield name, remarks
+
+
+def named(column: Column) -> str:
+    return quoted(column.full_header) if column.full_header else column_letters(column.index)
+
+
+def sample_of(cells: Sequence[Cell]) -> list[str]:
+    shown = []
+    for cell in list(dict.fromkeys(cells))[:_SAMPLES]:
+        text = cell_text(cell).strip()
+        if isinstance(cell, Shown):
+            text = f"{cell * 100:g} %" if cell.unit == "fraction" else f"{text} {cell.unit}"
+        shown.append(quoted(text, 24)[1:-1])
+    return shown

@@ -7,11 +7,14 @@ from arbor_app.exchange.errors import listing, quoted
 from arbor_app.exchange.tables.columns import Column, Given, word_key
 from arbor_app.exchange.tables.conversions import undetected_columns
 from arbor_app.exchange.tables.layouts import DATA_FIELDS, FIGURE_FIELDS
-from arbor_app.exchange.tables.quantities import is_number, is_unit, parse_number, unit_factor
+from arbor_app.exchange.tables.quantities import is_number, is_unit, parse_number, plain, unit_factor
 from arbor_app.exchange.tables.sheets import cell_text
 from arbor_app.exchange.tables.table import Table
 
 _MOST_CANDIDATES = 5
+_NO_PROBABILITY = re.compile(
+    r"median|percentile|[0-9]|lower|upper|rate|λ|freq|/|\bper\b|success|required|target"
+)
 _TELLING_THE_TYPE = ("type", "test_interval", "test_frequency", "mission_time")
 
 
@@ -106,7 +109,8 @@ def _settle_split_rates(table: Table) -> None:
         if column.name == "mtbf" or all(table.filled(row, "detected_rate") for row in table.rows):
             table.account.set_aside(table, column, "give totals beside the split rates")
     for column in table.columns if undetected else []:
-        if not column.field and word_key(column.header) in ("sff", "safefailurefraction"):
+        is_fraction = not column.field and word_key(column.header) in ("sff", "safefailurefraction")
+        if is_fraction and not table.options.settle_columns:
             table.account.set_aside(table, column, "give totals beside the split rates")
     for column in table.having("safe_rate"):
         if not column.given and not any(map(table.having, FIGURE_FIELDS)):
@@ -119,8 +123,11 @@ def _settle_split_rates(table: Table) -> None:
 def _ask_for_probabilities(table: Table) -> None:
     columns = table.unused_numbers()[:_MOST_CANDIDATES]
     asks_each = table.options.settle_columns or table.account.asks_all or table.having("unit")
-    is_of_costs = table.having("renovation_cost")
-    if not columns or ((asks_each or is_of_costs) and not table.answer_given("probability")):
+    # To offer a median or a rate as the probability would be to advise a wrong figure.
+    is_other = any(_NO_PROBABILITY.search(plain(column.full_header)) for column in columns)
+    if not columns or (
+        (asks_each or is_other or table.having("renovation_cost")) and not table.answer_given("probability")
+    ):
         table.account.asks_numbers = bool(columns)
         return
     by_key = {word_key(column.header) or str(column.index): column for column in columns}

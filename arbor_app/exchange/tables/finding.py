@@ -10,7 +10,7 @@ from arbor_app.exchange.imported import File, ImportOptions
 from arbor_app.exchange.tables.code_pages import decode_table
 from arbor_app.exchange.tables.columns import Column, Layout, word_key
 from arbor_app.exchange.tables.layouts import FIGURE_FIELDS
-from arbor_app.exchange.tables.passed_over import check_rows_above, unknown_table
+from arbor_app.exchange.tables.passed_over import check_rows_above, is_ignored, unknown_table
 from arbor_app.exchange.tables.sheets import Cell, Sheet, is_filled
 from arbor_app.exchange.tables.table import Table
 from arbor_app.exchange.tables.text_file import read_text
@@ -53,9 +53,12 @@ def find_tables(
             if not own:
                 own += unknown_table(sheet, layouts, wanted if is_barren else "", options, findings)
             tables += own
-        if not any(found) and len(findings.questions) == asked:
+        is_settled = len(findings.questions) > asked or any(is_ignored(sheet, options) for sheet in sheets)
+        if not (any(found) or is_settled):
             findings.refuse(f"No table was found. {wanted}", Place(name))
     findings.stop_if_any()
+    if not tables:
+        raise refusal(f"No table was found. {wanted}", Place())
 
     shown = {table.layout.name for table in tables if not table.sheet.hidden}
     for table in tables:

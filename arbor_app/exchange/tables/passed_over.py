@@ -30,7 +30,7 @@ def unknown_table(
     answer = None
     if header is not None and not sheet.hidden:
         body = [row for row in rows if row > header]
-        id = ".".join(filter(None, ("table", word_key(PurePosixPath(sheet.file).stem), word_key(sheet.name))))
+        id = _question_id(sheet)
         key = digest(" ".join([_ANY_TABLE, *kinds]), layouts[0].columns(sheet.rows[header]))
         answer = options.answers.get(id)
         if options.memory and answer in kinds:
@@ -56,6 +56,14 @@ def unknown_table(
         message = "These sheets have no header that Arbor knows, and were passed over: {nodes}."
         findings.mention("passed_over", message, sheet.name or sheet.file)
     return []
+
+
+def is_ignored(sheet: Sheet, options: ImportOptions) -> bool:
+    return options.answers.get(_question_id(sheet)) == IGNORE
+
+
+def _question_id(sheet: Sheet) -> str:
+    return ".".join(filter(None, ("table", word_key(PurePosixPath(sheet.file).stem), word_key(sheet.name))))
 
 
 def _likely_header(sheet: Sheet, rows: Sequence[int]) -> int | None:

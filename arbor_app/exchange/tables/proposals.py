@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
 from arbor_app.exchange.tables.columns import Column, word_key
-from arbor_app.exchange.tables.layouts import FIGURE_FIELDS, GATES
+from arbor_app.exchange.tables.layouts import EVENTS, FIGURE_FIELDS, GATES, MODELS
 from arbor_app.exchange.tables.quantities import Kind, parse_number, unit_factor
 from arbor_app.exchange.tables.sheets import Shown, cell_text
 from arbor_app.exchange.tables.signs import Shape, is_harmless, magnitudes
@@ -40,7 +40,7 @@ _BY_HEADER = {
 }
 # A figure for one of these would be wrong as any of the meanings that its values would suggest.
 _OF_NO_USE = re.compile(
-    "partial|stroke|pst|lower|upper|percentile|quantile|bound|^p?(?:5|05|95)(?:th)?$|target|required|toler"
+    "partial|stroke|pst|lower|upper|percentile|quantile|bound|(?<![0-9])(?:0?5|95)(?:th)?$|target|required|toler"
     "|demandrate|failures$|sff|safefailurefraction|shape|weibull|bypass|duration|spurious|exponent"
 )
 _BY_KIND: dict[Kind, tuple[str, ...]] = {
@@ -88,6 +88,8 @@ def _by_values(table: "Table", column: Column) -> list[str]:
         ["rate", "probability"] if largest < 1e-4 else ["probability"] if largest < 1 else ["number"]
     )
     names = [name for kind in kinds[:1] or guessed for name in _BY_KIND[kind]]
+    if table.layout.word not in (EVENTS.word, MODELS.word):
+        return [field.name for field in table.layout.fields if field.kind in (kinds[:1] or guessed)]
     if not any(map(table.having, FIGURE_FIELDS)):
         return names[:1] + ["failure_rate", "frequency"] * (not kinds) + names[1:]
     return [name for name in names if name != "frequency" and (kinds or name not in FIGURE_FIELDS[:2])]

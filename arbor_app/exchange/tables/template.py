@@ -63,6 +63,11 @@ _GUIDE = OutSheet(
             "Gates and events by their names: in one cell with commas between them, or in columns Input "
             "1, Input 2 and so on.",
         ],
+        [
+            "Other columns",
+            "Arbor asks what a column holds if it does not understand it. Any column can be given its "
+            "meaning and unit in the preview.",
+        ],
         ["Top gate", "The gate that is an input of no other."],
         [
             "Failure data",

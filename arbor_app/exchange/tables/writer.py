@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from arbor_app.exchange.document import CcfGroup, Described, EventModel, Gate, Study, TimeUnit
 from arbor_app.exchange.tables.columns import Field
+from arbor_app.exchange.tables.data_fields import PARAMETERS, SPREADS
 from arbor_app.exchange.tables.failure_data import SPREAD_PARTS, TYPE_PARAMETERS
-from arbor_app.exchange.tables.layouts import PARAMETERS, SPREADS
 from arbor_app.exchange.tables.names import list_entry
 from arbor_app.exchange.tables.settings import settings_rows
 from arbor_app.exchange.tables.sheets import Cell

@@ -12,7 +12,7 @@ import {
   type TreeEvent,
 } from "../study";
 import { type Column, DataGrid } from "../ui/DataGrid";
-import { formatCount } from "../ui/format";
+import { formatCount, formatPlain } from "../ui/format";
 import { TablesFound } from "./TablesFound";
 import type { Reading, TableFound, Upload } from "./upload";
 
@@ -44,7 +44,13 @@ const GATES: Column<Gate>[] = [
 const GROUPS: Column<CcfGroup>[] = [
   ...NAMES,
   { id: "type", header: "Type", width: 130, value: (group) => GROUP_TYPES[group.type].label },
-  { id: "factors", header: "Factors", width: 120, value: (group) => group.factors.join(", ") },
+  {
+    id: "factors",
+    header: "Factors",
+    width: 120,
+    figures: true,
+    value: (group) => group.factors.map((factor) => formatPlain(factor)).join(", "),
+  },
   { id: "members", header: "Members", width: 160, grow: 2, value: (group) => group.members.join(", ") },
 ];
 
@@ -66,7 +72,7 @@ export function StudyPreview({
     const eventColumns: Column<TreeEvent>[] = [
       ...NAMES,
       { id: "kind", header: "Kind", width: 100, value: eventKindText },
-      { id: "data", header: "Failure data", width: 280, grow: 3, value: dataOf },
+      { id: "data", header: "Failure data", width: 280, grow: 3, figures: true, value: dataOf },
     ];
     return {
       gates: [...study.gates.values()],

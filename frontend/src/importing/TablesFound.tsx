@@ -2,7 +2,7 @@ import { Group, Stack, Text, UnstyledButton } from "@mantine/core";
 import { countOf } from "../ui/format";
 import { unitLabel } from "./ColumnSettings";
 import classes from "./importing.module.css";
-import type { ColumnFound, Meaning, TableFound, Upload } from "./upload";
+import type { ColumnFound, Meaning, Upload } from "./upload";
 
 function takenFor(
   { header, meaning, answer, remembered, doubt }: ColumnFound,
@@ -15,10 +15,10 @@ function takenFor(
 }
 
 /** What each column was taken for. A click on one lets the user say otherwise. */
-export function TablesFound({ upload, tables }: { upload?: Upload; tables?: TableFound[] }) {
+export function TablesFound({ upload }: { upload: Upload }) {
   return (
     <Stack gap="sm" className={classes.tables}>
-      {(tables ?? upload?.tables)?.map(({ place, kind, rows, columns, meanings }) => (
+      {upload.tables.map(({ place, kind, rows, columns, meanings }) => (
         <div key={place}>
           <Text size="xs" mb={4}>
             <b>{place}</b>: {kind}, {countOf(rows, "row")}
@@ -31,7 +31,7 @@ export function TablesFound({ upload, tables }: { upload?: Upload; tables?: Tabl
                   key={column.id}
                   className={classes.column}
                   data-unused={column.meaning === null || undefined}
-                  onClick={() => upload?.openColumn(column.id)}
+                  onClick={() => upload.openColumn(column.id)}
                 >
                   {column.header}
                   {taken && <span> → {taken}</span>}

@@ -1,0 +1,214 @@
+"""The columns of failure data, and the headers that people give them."""
+
+from arbor_app.exchange.tables.columns import Field
+
+
+def spread_fields(of: str, prefix: str, *others: str) -> tuple[Field, ...]:
+    def field(name: str, *words: str) -> Field:
+        labels = [f"{before} {word}".strip().capitalize() for before in (prefix, *others) for word in words]
+        return Field(f"{of}{name}", labels[0], ",".join(labels), None if name == "distribution" else "number")
+
+    return (
+        field(
+            "distribution",
+            "distribution",
+            "distribution type",
+            "uncertainty",
+            "uncertainty distribution",
+            "dist",
+        ),
+        field("error_factor", "error factor", "ef"),
+        field("standard_deviation", "standard deviation", "std dev", "stdev", "std", "σ"),
+        field("lower", "lower bound", "lower", "lower limit", "min", "minimum"),
+        field("upper", "upper bound", "upper", "upper limit", "max", "maximum"),
+    )
+
+
+PARAMETERS = (
+    Field(
+        "unavailability",
+        "Probability",
+        "unavailability, prob, p, q, pr, pfd, pfdavg, failure probability, failure prob, probability of "
+        "failure, pof, "
+        "probability of occurrence, occurrence probability, event probability, likelihood, probability "
+        "value, "
+        "probability of failure on demand, mean probability, mean unavailability, probabilities, unavail, "
+        "wahrscheinlichkeit, ausfallwahrscheinlichkeit, probabilité, probabilidad, probabilità, "
+        "probabilidade",
+        "probability",
+    ),
+    Field(
+        "failure_rate",
+        "Failure rate",
+        "λ, rate, fr, failure rate λ, λ failure rate, fail rate, failure rates, hazard rate, λ du, λ d, "
+        "dangerous failure rate, ausfallrate, taux de défaillance, du, dangerous undetected, l du, "
+        "fail dangerous undetected",
+        "rate",
+    ),
+    Field(
+        "test_interval",
+        "Test interval",
+        "t, ti, t1, τ, proof test interval, proof test, pti, test period, interval, inspection interval, "
+        "proof test period, testing interval, test int, prüfintervall",
+        "time",
+    ),
+    Field(
+        "mttr",
+        "MTTR",
+        "repair time, mean time to repair, mean time to restore, mean time to restoration, mean repair "
+        "time, mrt, "
+        "time to repair, mdt, mean down time, reparaturzeit",
+        "time",
+    ),
+    Field(
+        "mission_time",
+        "Mission time",
+        "mission, tm, exposure time, operating time, time at risk, lifetime",
+        "time",
+    ),
+    Field("first_test", "First test", "first test time, time to first test, test offset", "time"),
+    Field(
+        "test_coverage",
+        "Test coverage",
+        "proof test coverage, ptc, coverage, cpt, proof test effectiveness, test effectiveness, pte, "
+        "proof test efficiency",
+        "probability",
+        hint="the share of hidden failures that a proof test finds",
+    ),
+    Field(
+        "full_test_interval",
+        "Full test interval",
+        "overhaul interval, full proof test interval, lt",
+        "time",
+        hint="the overhaul interval or the lifetime",
+    ),
+    Field("median_capacity", "Median capacity", "am, median acceleration", "number"),
+    Field("beta_c", "Beta C", "composite β", "number"),
+    Field("beta_r", "Beta R", "", "number"),
+    Field("beta_u", "Beta U", "", "number"),
+)
+SPREADS = {
+    "unavailability": spread_fields("unavailability_", "probability", "unavailability"),
+    "failure_rate": spread_fields("failure_rate_", "rate", "failure rate"),
+}
+
+
+def _rates_of(*modes: str) -> str:
+    forms: tuple[str, ...] = (
+        "λ {}",
+        "l {}",
+        "{} rate",
+        "{} failure rate",
+        "failure rate {}",
+        "rate {}",
+        "failure rate λ {}",
+    )
+    forms += ("failure rates {}", "failure rates λ {}")
+    return ",".join(form.format(mode) for form in forms for mode in modes)
+
+
+# These are worked into the parameters of the row's model.
+CONVERTED = (
+    Field(
+        "test_frequency",
+        "Test frequency",
+        "proof test frequency, test freq, testing frequency, inspection frequency, frequency of testing, "
+        "tests, proof tests",
+        "rate",
+        hint="the number of tests in a unit of time",
+    ),
+    Field(
+        "median_probability",
+        "Median probability",
+        "probability median, median pfd, pfd median, median hep, median unavailability, "
+        "unavailability median",
+        "probability",
+    ),
+    Field("median_rate", "Median rate", _rates_of("median") + ", median frequency, frequency median", "rate"),
+    Field(
+        "risk_reduction", "Risk reduction factor", "rrf", "number", asked=True, hint="1 over the probability"
+    ),
+    Field(
+        "success",
+        "Probability of success",
+        "availability, reliability, success probability",
+        "probability",
+        asked=True,
+        hint="1 less the probability of failure",
+    ),
+    Field(
+        "mode_rate",
+        "Rate of a failure mode",
+        kind="rate",
+        many=True,
+        hint="added to the row's other failure rates",
+    ),
+    Field(
+        "mode_probability",
+        "Probability of a failure mode",
+        kind="probability",
+        many=True,
+        hint="added to the row's other failures",
+    ),
+    Field(
+        "count",
+        "Count",
+        "quantity, qty, number of items, no of items, number of components, number of parts, pcs, anzahl",
+        "number",
+        asked=True,
+        hint="the row is that many like parts, and fails if any one of them does",
+    ),
+    Field(
+        "multiplier",
+        "Multiplier",
+        "factor, duty cycle, failure mode ratio, mode ratio, mode share, failure mode distribution",
+        "number",
+        many=True,
+        asked=True,
+        hint="the rate or probability is multiplied by it",
+    ),
+    Field(
+        "safe_rate",
+        "Safe failure rate",
+        _rates_of("sd", "su", "safe", "safe detected", "safe undetected", "spurious", "spurious trip")
+        + ", λ s, su, safe detected, safe undetected, fail safe detected, fail safe undetected",
+        "rate",
+        many=True,
+        hint="not counted",
+    ),
+)
+# With these, a row may stand for several ways to fail.
+SPLITTING = (
+    Field(
+        "detected_rate",
+        "Detected failure rate",
+        _rates_of("dd", "detected", "dangerous detected")
+        + ", dd, dangerous detected, fail dangerous detected",
+        "rate",
+        hint="λDD, which counts until it is repaired",
+    ),
+    Field(
+        "dangerous_rate",
+        "Rate of all dangerous failures",
+        kind="rate",
+        hint="what exceeds the undetected rate is detected",
+    ),
+    Field(
+        "diagnostic_coverage",
+        "Diagnostic coverage",
+        "dc, dcd, dc avg, diagnostics coverage",
+        "probability",
+        asked=True,
+        hint="the share of dangerous failures that is detected at once",
+    ),
+)
+OF_COMPONENTS = (
+    Field(
+        "voting",
+        "Voting",
+        "vote, architecture, moon, koon, configuration, redundancy, voting logic, voting architecture",
+        asked=True,
+        hint="the data is one channel's, and of 2oo3 channels 2 must work",
+    ),
+    Field("failure_mode", "Failure mode", "fault mode, failure modes", hint="rows with one id are its modes"),
+)
