@@ -30,7 +30,12 @@ def command(concurrency: int | None) -> None:
 
 
 def _run_celery(processes: int) -> None:
-    from arbor_app.config.celery import app
+    from arbor_app.calculations.running.execute import work_once
+    from arbor_app.config.celery import WORK_TASK, app
+
+    @app.task(name=WORK_TASK)
+    def work() -> None:
+        work_once()
 
     # Celery objects to root because of pickled messages, and ours are JSON.
     os.environ["C_FORCE_ROOT"] = "1"

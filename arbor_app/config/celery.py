@@ -11,6 +11,7 @@ from kombu.exceptions import KombuError
 from redis import RedisError
 
 BROKER_ERRORS = (KombuError, RedisError, OSError)
+WORK_TASK = "arbor.work"
 _QUEUE = "jobs"
 _TRIAL_QUEUE = "readiness"
 
@@ -49,19 +50,12 @@ app.conf.update(
 )
 
 
-@app.task(name="arbor.work")
-def work() -> None:
-    from arbor_app.calculations.running.execute import work_once
-
-    work_once()
-
-
 def wake_a_worker() -> None:
     """One waiting message is enough, since the worker that takes it rings again if more jobs wait."""
     with cast(Any, app.pool).acquire(block=True) as broker:
         try:
             if not broker.default_channel.queue_declare(_QUEUE).message_count:
-                app.send_task(work.name, connection=broker)
+                app.send_task(WORK_TASK, connection=broker)
         except BROKER_ERRORS:
             broker.collect()
             raise
@@ -75,7 +69,7 @@ def try_the_broker() -> None:
     with cast(Any, app).connection_for_write(transport_options={"socket_timeout": 1}) as broker:
         try:
             broker.default_channel.queue_declare(_TRIAL_QUEUE)
-            app.send_task(work.name, queue=_TRIAL_QUEUE, connection=broker)
+            app.send_task(WORK_TASK, queue=_TRIAL_QUEUE, connection=broker)
             broker.default_channel.queue_purge(_TRIAL_QUEUE)
         except BROKER_ERRORS:
             broker.collect()
