@@ -20,14 +20,18 @@ _LABELS = {
 }
 
 
-def _shown(value: float | str | None) -> str:
-    return value or "None" if isinstance(value, str) else "None" if value is None else format_plain(value, 15)
+def _shown(value: float | str | None, other: float | str | None) -> str:
+    """A number gets more digits only where the `other` would look the same."""
+    if isinstance(value, str) or value is None:
+        return value or "None"
+    looks_same = isinstance(other, float) and format_plain(value) == format_plain(other)
+    return format_plain(value, 15) if looks_same else format_plain(value)
 
 
 def _changes(report: Report, model: EventModel) -> list[tuple[str, str, str]]:
     item = model.library_item and (report.library_items or {}).get(model.library_item.uid)
     changes = changes_since(model, item) if item else []
-    return [(_LABELS[field], _shown(old), _shown(new)) for field, old, new in changes]
+    return [(_LABELS[field], _shown(old, new), _shown(new, old)) for field, old, new in changes]
 
 
 def library_state(report: Report, model: EventModel) -> str:

@@ -105,6 +105,11 @@ def test_tables_by_hand_are_compared_as_far_as_they_go(tables, expected):
     assert (listed(update), update.operations) == (expected, [])
 
 
+def test_the_gates_that_an_import_added_are_known_again():
+    tables = ("Event,Probability\nA,0.1\nB,0.1\n", "Gate,Type,Input,Negated\nTOP,NAND,A,no\nTOP,NAND,B,yes\n")
+    assert listed(plan(*tables, study=read(*tables).study)) == []
+
+
 def test_gates_that_cannot_be_read_are_listed_and_the_data_is_still_updated():
     update = plan("Event,Probability\nXV,0.1\n", "Gate,Type,Inputs\nTOP,PERHAPS,XV; SENSORS\n")
     assert [field for _, field, _, _ in listed(update)] == ["Not compared"]

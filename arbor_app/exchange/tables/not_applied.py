@@ -8,8 +8,8 @@ from arbor_app.exchange.document import CcfGroup, Described, Gate, Study
 from arbor_app.exchange.errors import FileError, Findings, Problem
 from arbor_app.exchange.tables.events import EventRow
 from arbor_app.exchange.tables.groups import read_group
-from arbor_app.exchange.tables.layouts import GATES, GROUPS, SETTINGS
-from arbor_app.exchange.tables.names import Directory
+from arbor_app.exchange.tables.layouts import GATES, GROUPS, INPUT_FIELDS, SETTINGS
+from arbor_app.exchange.tables.names import Directory, mentions
 from arbor_app.exchange.tables.quantities import plain
 from arbor_app.exchange.tables.reader import StudyTables, read_gate_logic
 from arbor_app.exchange.tables.settings import given_settings
@@ -121,7 +121,12 @@ class _Comparison:
 
     def gates(self, implied: Sequence[Gate]) -> Iterator[Difference]:
         tables = self.tables.of(GATES)
-        listed = read_gate_logic(self.tables, self.nodes.spellings()) if tables else []
+        # The reader names the gates that it adds, as for a negated input, and must find those names free.
+        inputs = mentions(tables, *INPUT_FIELDS)
+        known = [
+            name for name in self.nodes.spellings() if name not in self.own_gates or plain(name) in inputs
+        ]
+        listed = read_gate_logic(self.tables, known) if tables else []
         exact = any(table.exact for table in tables)
         for table in tables:
             table.report()
@@ -165,8 +170,8 @@ class _Comparison:
         """Their order has no bearing on any figure."""
         new = [self.nodes.id_of(name) for name in names]
         if set(old) != set(new):
-            shown = ([self.titles.get(id, id) for id in ids] for ids in (old, new))
-            yield Difference(kind, part.id, part.title or part.id, field, *shown)
+            before, after = ([self.titles.get(id, id) for id in ids] for ids in (old, new))
+            yield Difference(kind, part.id, part.title or part.id, field, before, after)
 
     def groups(self) -> Iterator[Difference]:
         finder, own = Finder(self.study.ccf_groups), {group.id: group for group in self.study.ccf_groups}

@@ -63,7 +63,7 @@ def given_settings(table: Table) -> dict[Field, Any]:
         if field := _BY_KEY.get(word_key(name)):
             rows[field] = row
         else:
-            hint = suggestion(name, (field.label for field in _FIELDS))
+            hint = suggestion(name, (field.label for field in _FIELDS), cutoff=0.85)
             table.findings.note(
                 "passed_over", f"The setting {quoted(name)} is not known, and was passed over.{hint}"
             )

@@ -28,17 +28,22 @@ export function changesSince(model: EventModel, item: Item): ItemChange[] {
   return fields.filter(({ old, now }) => old !== now);
 }
 
-/** With enough digits to tell an old value from a new one. */
-export function valueText(value: number | string | null): string {
+/** A number gets more digits only where the `other` would look the same. */
+function valueText(value: ItemChange["old"], other: ItemChange["old"]): string {
   if (value === null || value === "") return "none";
-  return typeof value === "string" ? `“${value}”` : formatPlain(value, 12);
+  if (typeof value === "string") return `“${value}”`;
+  const looksSame = typeof other === "number" && formatPlain(value) === formatPlain(other);
+  return formatPlain(value, looksSame ? 15 : undefined);
 }
 
 export function changesText(changes: readonly ItemChange[]): string {
   const label = ({ field }: ItemChange) =>
     field === "name" || field === "source" ? field : FIGURES[field].symbol;
   return changes
-    .map((change) => `${label(change)} ${valueText(change.old)} → ${valueText(change.now)}`)
+    .map(
+      (change) =>
+        `${label(change)} ${valueText(change.old, change.now)} → ${valueText(change.now, change.old)}`,
+    )
     .join(", ");
 }
 
