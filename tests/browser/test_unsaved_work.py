@@ -1,4 +1,4 @@
-"""What was done without the server is saved later, or the user is told, on whichever page they are by then."""
+"""What was done without the server is saved later, or the user is told, on whichever page."""
 
 import json
 import re

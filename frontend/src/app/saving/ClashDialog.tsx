@@ -2,7 +2,7 @@ import { Button, Group, Modal, Table, Text } from "@mantine/core";
 import { IconGitMerge } from "@tabler/icons-react";
 import { create } from "zustand";
 import { fieldLabel, valueText } from "../../history/fields";
-import { overriding, yielding } from "../../study/saving/clashes";
+import { overriding, yielding, yieldsMore } from "../../study/saving/clashes";
 import type { Clash, Conflict, Held } from "../../study/saving/kept";
 import { keptTitle } from "../../study/saving/titles";
 import { listNames } from "../../ui/format";
@@ -61,6 +61,7 @@ function ClashDialog(props: { edit: Held<Clash>; openStudy?: number; onLater: ()
       <Text size="sm" c="dimmed" mb="sm" tabIndex={-1} data-autofocus style={{ outline: "none" }}>
         Their change was saved first. Yours, <b>{nameOf(edit, openStudy)}</b>, has not been saved:{" "}
         {deletes ? "it would delete their work too." : "choose which one stands."}
+        {!deletes && yieldsMore(edit) && " Keeping theirs also gives up what you changed along with it."}
       </Text>
       <Table withTableBorder layout="fixed" style={{ whiteSpace: "pre-wrap", overflowWrap: "anywhere" }}>
         <Table.Thead>

@@ -27,8 +27,27 @@ export function overriding({ operations, timeUnit, held }: Held<Clash>): Partial
   };
 }
 
-/** Of an edit that sets fields on many objects, the part that nobody contests. Other edits fall as a whole. */
+/**
+ * Of an edit that only sets fields, the part that nobody contests. Other edits fall as a whole, and so do the
+ * fields of one object, which may make sense only together. Those of a recommendation stand each on its own.
+ */
 export function yielding({ operations, held }: Held<Clash>): Partial<KeptEdit> {
   if (operations.some(({ op }) => op !== "update")) return { operations: [] };
-  return { operations: operations.filter((operation) => !conflictsOf(operation, held.conflicts).length) };
+  return {
+    operations: operations.flatMap((operation): Operation[] => {
+      const contested = conflictsOf(operation, held.conflicts).map(({ field }) => field);
+      if (!contested.length) return [operation];
+      if (operation.op !== "update" || operation.kind !== "recommendation") return [];
+      const rest = (all: object = {}) => Object.entries(all).filter(([name]) => !contested.includes(name));
+      const [fields, expected] = [rest(operation.fields), rest(operation.expected)].map(Object.fromEntries);
+      return Object.keys(fields).length ? [{ ...operation, fields, expected }] : [];
+    }),
+  };
+}
+
+/** Whether to yield also gives up parts of the edit that nobody contests. */
+export function yieldsMore(edit: Held<Clash>): boolean {
+  const parts = (operations: readonly Operation[] = []) =>
+    operations.reduce((sum, one) => sum + (one.op === "update" ? Object.keys(one.fields).length : 1), 0);
+  return parts(edit.operations) - parts(yielding(edit).operations) > edit.held.conflicts.length;
 }

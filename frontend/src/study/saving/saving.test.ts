@@ -2,6 +2,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { ApiError } from "../../api";
 import { applyOperations, type Operation } from "../operations";
 import { studyOf } from "../testing";
+import { yielding, yieldsMore } from "./clashes";
 import { chainOf, inPlaceOf, type KeptEdit, supersedes } from "./kept";
 import { asLooseBranch } from "./looseBranch";
 import { outcomeOf } from "./refusals";
@@ -93,6 +94,23 @@ test("the later edit then expects what the server holds, and not what was never 
   const typing = (from: string, to: string) =>
     kept([{ op: "update", kind: "event", id: "a", fields: { title: to }, expected: { title: from } }]);
   expect(inPlaceOf(typing("A", "B"), typing("B", "C")).operations).toEqual(typing("A", "C").operations);
+});
+
+test("yielding keeps a recommendation's other fields, and owns up to dropping an event's", () => {
+  const clashing = (kind: "recommendation" | "event", field: string, fields: object) => ({
+    ...kept([{ op: "update", kind, id: "1", fields }]),
+    held: {
+      why: "clash" as const,
+      timeUnit: "hour" as const,
+      conflicts: [{ kind, id: "1", field, yours: null, theirs: null, author: null }],
+    },
+  });
+  const recommendation = clashing("recommendation", "status", { text: "Test it", status: "done" });
+  expect(yielding(recommendation).operations).toEqual([
+    { op: "update", kind: "recommendation", id: "1", fields: { text: "Test it" }, expected: {} },
+  ]);
+  expect(yieldsMore(recommendation)).toBe(false);
+  expect(yieldsMore(clashing("event", "role", { role: "enabling", mode: "normal" }))).toBe(true);
 });
 
 describe("work under a deleted gate", () => {
