@@ -26,6 +26,7 @@ export interface RunState<Result> {
 }
 
 const CANCEL_ANSWER_MS = 15_000;
+const RETRY_MS = 2000;
 const CANCELLED = { message: "Cancelled.", cancelled: true };
 
 function isUnderWay(job: Job<unknown>): boolean {
@@ -63,7 +64,7 @@ export class Runner<Result> {
       await this.callingOff;
       if (turn !== this.turn) return;
       const path = `${basePath.slice(1)}/analyses/${this.kind}/`;
-      const started = await request<Job<Result>>("POST", path, JSON.parse(parameters));
+      const started = await this.start(path, parameters, turn);
       const job = await this.follow(started, parameters, turn);
       if (turn === this.turn) this.finish(job, asked);
     } catch (error) {
@@ -76,6 +77,19 @@ export class Runner<Result> {
   cancel(): void {
     this.nextTurn();
     this.store.setState({ running: null, failure: CANCELLED, seconds: [Number.POSITIVE_INFINITY] });
+  }
+
+  /** An outage is waited out, for as long as the question stands. */
+  private async start(path: string, parameters: string, turn: number): Promise<Job<Result>> {
+    for (;;) {
+      try {
+        return await request<Job<Result>>("POST", path, JSON.parse(parameters));
+      } catch (error) {
+        if (!(error instanceof ApiError && error.unreachable)) throw error;
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        if (turn !== this.turn) throw error;
+      }
+    }
   }
 
   private callOff(id: number): void {

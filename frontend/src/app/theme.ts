@@ -1,4 +1,5 @@
 import { type CSSVariablesResolver, createTheme } from "@mantine/core";
+import { foldedOptions } from "../ui/foldedOptions";
 
 const FONT = '"Inter Variable", Inter, system-ui, sans-serif';
 
@@ -66,6 +67,9 @@ export const theme = createTheme({
       defaultProps: { openDelay: 400, fz: "xs", events: { hover: true, focus: true, touch: false } },
     },
     Menu: { defaultProps: { shadow: "md", radius: "md", withInitialFocusPlaceholder: false } },
+    Select: { defaultProps: { filter: foldedOptions } },
+    MultiSelect: { defaultProps: { filter: foldedOptions } },
+    Autocomplete: { defaultProps: { filter: foldedOptions } },
     Popover: { defaultProps: { shadow: "md", radius: "md" } },
     Modal: {
       defaultProps: {

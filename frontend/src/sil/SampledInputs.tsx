@@ -45,6 +45,7 @@ export function SampledInputs({ inputs }: { inputs: readonly Input[] }) {
         id: "distribution",
         header: "Distribution",
         width: 210,
+        figures: true,
         value: ({ distribution }) => distributionText(distribution),
       },
       {

@@ -59,7 +59,7 @@ export function ObjectPicker<Item extends Described>(props: ObjectPickerProps<It
           <Text size="sm" truncate fw={item === value ? 600 : undefined}>
             {titleOf(item)}
           </Text>
-          <Text size="xs" truncate opacity={0.8}>
+          <Text size="xs" truncate={!describe} opacity={0.8}>
             {describe ? describe(item) : item.description}
           </Text>
         </>
