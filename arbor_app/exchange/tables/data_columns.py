@@ -35,8 +35,8 @@ def prepare_data_columns(table: Table) -> None:
             )
     for column in list(table.having("unit")):
         texts = {table.cell_text(row, column) for row in table.rows}
-        before = table.columns[column.index - 1].field
-        if not (before and before.kind in ("rate", "time")) and not any(map(is_unit, texts)):
+        left = table.columns[column.index - 1].field
+        if not (left and left.kind in ("rate", "time")) and not any(map(is_unit, texts)):
             table.reassign(column, None)
     _settle_frequencies(table)
     _settle_split_rates(table)
