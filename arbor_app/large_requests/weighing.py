@@ -84,11 +84,14 @@ def _largest(revisions: QuerySet[Revision]) -> int:
 def _records(revisions: QuerySet[Revision]) -> int:
     """Texts and logs. The first look at a finished calculation also reads its whole result."""
     signatures = Signature.objects.filter(revision__in=revisions.values("pk"))
+    unread = revisions.filter(summary__isnull=True, calculation__status=Job.Status.DONE)
+    if (content := _total(Part.objects.filter(study__in=unread.values("study")), "content")) > LARGE:
+        return content
     return (
         _listed(revisions, "description", "remarks", "file_engine_version")
         + _listed(signatures, "name", "email", "comment")
         + _total(signatures, Cast("acknowledged", TextField()))
-        + _largest(revisions.filter(summary__isnull=True, calculation__status=Job.Status.DONE))
+        + _largest(unread)
     )
 
 
