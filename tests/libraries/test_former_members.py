@@ -4,6 +4,7 @@ from importlib import import_module
 
 import pytest
 from django.apps import apps
+from django.db import connection
 
 from arbor_app.accounts.models import Membership
 from arbor_app.libraries.models import Library
@@ -58,7 +59,8 @@ def test_the_migration_passes_on_the_libraries_of_those_who_have_left(owner, edi
     kept = Library.objects.create(name="Kept", owner=approver)
     kept.facilities.set(library.facilities.all())
     editor.memberships.all().delete()
-    import_module("arbor_app.libraries.migrations.0002_libraries_of_former_members").pass_on(apps, None)
+    migration = import_module("arbor_app.libraries.migrations.0002_libraries_of_former_members")
+    migration.pass_on(apps, connection.schema_editor())
     assert [Library.objects.get(pk=each.pk).owner for each in (library, kept)] == [owner, approver]
 
 
