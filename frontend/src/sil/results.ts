@@ -20,6 +20,7 @@ export interface Doubt {
 
 export interface Curve {
   mean: number;
+  whole_cycles: number | null;
   peak: number;
   peak_time: number;
   sil: number | null;
