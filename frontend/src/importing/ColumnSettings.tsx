@@ -88,7 +88,7 @@ function ColumnSetting({ upload, table: { place, meanings }, column, question }:
           {hint || (column.doubt && question ? `${question.place}: It ${column.doubt}.` : place)}
         </Text>
       </div>
-      <Select
+      <Select<string>
         aria-label={`Meaning of ${column.header}`}
         placeholder="Choose its meaning"
         autoFocus={!question}
