@@ -17,8 +17,6 @@ const SYNC_MS = 1000;
 const SYNC_ANSWER_MS = 15_000;
 const HIDDEN_SYNC_MS = 8000;
 
-export type { Content };
-
 type SyncAnswer = Answer<"SyncAnswer", { changes: Change[] | null }>;
 
 type Opening = Pick<
