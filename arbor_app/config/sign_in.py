@@ -40,13 +40,14 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
 ACCOUNT_SESSION_REMEMBER = True
+INVITATIONS_PER_HOUR = 200
 # A whole office may share one address, so the tight limit is the one on each account.
 ACCOUNT_RATE_LIMITS = {
     "login": "120/m/ip",
     "login_failed": "30/m/ip,5/5m/key",
     "reset_password": "20/m/ip,3/10m/key",
     "change_password": "5/m/user",
-    "invite": "200/h/user",
+    "invite": f"{INVITATIONS_PER_HOUR}/h/user",
 }
 
 _security = environment.text("ARBOR_SMTP_SECURITY", "starttls")

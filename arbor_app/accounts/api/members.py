@@ -1,6 +1,7 @@
 from dataclasses import asdict
 
 from allauth.core import ratelimit
+from django.conf import settings
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -43,7 +44,9 @@ class _MembersView(InFacilityView):
 
     def count_invitation(self) -> None:
         if not ratelimit.consume(self.request, action="invite", user=self.user):
-            raise TooMany("You have sent too many invitations. Try again in an hour.")
+            raise TooMany(
+                f"You can send {settings.INVITATIONS_PER_HOUR} invitations an hour. Try again later."
+            )
 
     def invite(self, facility: Facility, member: User, status: int) -> Response:
         invitation = members.invite(self.request, facility, self.user, member)

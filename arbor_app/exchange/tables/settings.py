@@ -5,9 +5,11 @@ from typing import Any, get_args
 
 from arbor_app.exchange.checks import field_problem
 from arbor_app.exchange.document import HOURS_PER_UNIT, Settings, Study, Target
-from arbor_app.exchange.errors import quoted, suggestion
+from arbor_app.exchange.errors import Choice, Question, quoted
+from arbor_app.exchange.tables.by_hand import IGNORE
 from arbor_app.exchange.tables.columns import Field, word_key, word_table
 from arbor_app.exchange.tables.sheets import Cell
+from arbor_app.exchange.tables.signs import may_bear, shape_of
 from arbor_app.exchange.tables.table import Table
 from bdd_engine.tree import Method, Ordering
 
@@ -63,10 +65,7 @@ def given_settings(table: Table) -> dict[Field, Any]:
         if field := _BY_KEY.get(word_key(name)):
             rows[field] = row
         else:
-            hint = suggestion(name, (field.label for field in _FIELDS), cutoff=0.85)
-            table.findings.note(
-                "passed_over", f"The setting {quoted(name)} is not known, and was passed over.{hint}"
-            )
+            _pass_over(table, row, name)
     values: dict[Field, Any] = {}
     # In the order of the fields, the format and the unit are known before they are needed.
     for field in (field for field in _FIELDS if field in rows):
@@ -77,6 +76,20 @@ def given_settings(table: Table) -> dict[Field, Any]:
         elif field.name == "time_unit" and value:
             table.time_unit = table.stated_unit = values[field]
     return values
+
+
+def _pass_over(table: Table, row: int, name: str) -> None:
+    """No other name is suggested, as the one that was written may hold the value's unit."""
+    value = table.text(row, "value")
+    if value and may_bear(name, [value], shape_of([value])):
+        text = (
+            f"The setting {quoted(f'{name}: {value}')} is not known, and does not count. Data belongs in "
+            "a column of the events, and a setting's unit after its value."
+        )
+        choices = (Choice(IGNORE, "Ignore it"),)
+        question = Question(f"settings.row.{word_key(name)}", text, choices, table.sheet.place(row))
+        table.findings.answer(question, table.options.answers)
+    table.findings.note("passed_over", f"The setting {quoted(name)} is not known, and was passed over.")
 
 
 def _value(table: Table, row: int, field: Field) -> str | float | None:

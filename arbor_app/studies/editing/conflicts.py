@@ -93,10 +93,10 @@ def refuse_late_deletion(draft: Draft, user: User, version: int) -> None:
     theirs = study.changes.filter(version__gt=version).exclude(author=user).values("version")
     touches = study.touches.filter(version__in=theirs).order_by("version", "id")
     edited = dict.fromkeys(
-        (kind, key, field)
+        (kind, key, field or None)
         for kind, key, fields in touches.values_list("kind", "key", "fields").iterator()
         if (kind, key) in gone
-        for field in fields.split() or [None]
+        for field in fields.split() or [""]
     )
     clashes = [
         Clash(kind, key, field, theirs=draft.before[kind][key].get(field or ""))
