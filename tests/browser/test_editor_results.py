@@ -53,6 +53,20 @@ def test_a_long_calculation_shows_its_progress_and_is_cancelled(team, reference_
     assert tree.api.ended(started.value.json())["status"] == "cancelled"
 
 
+def test_a_result_in_another_time_unit_is_not_shown_to_a_page_that_opens_later(team):
+    api, study = team.api(), team.add_study(PAIR)
+    job = api.calculate(study)
+    api.post(f"studies/{study}/edits/", {"operations": [{"op": "convert_time_unit", "time_unit": "year"}]})
+    assert api.get(f"calculations/{job['id']}/")["time_unit"] == "hour"
+
+    page = team.open("/", role="viewer")
+    with page.expect_request_finished(lambda request: f"calculations/{job['id']}/" in request.url):
+        page.goto(f"/studies/{study}/tree")
+    click_node(page, "A")
+    expect_selected(page, "A")
+    expect(results(page)).to_contain_text("Not calculated")
+
+
 def test_results_dim_at_an_edit_and_come_back_by_themselves(team):
     page = OpenTree(team, PAIR).page
     page.get_by_role("button", name="Run").click()

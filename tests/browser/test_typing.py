@@ -105,8 +105,13 @@ def test_a_dialog_keeps_its_text_and_renumbering_keeps_a_colleagues_edit(team):
     expect(dialog).to_be_hidden()
     expect(opener).to_be_focused()
 
+    for name in ("Gates", "Dashboard"):
+        page.get_by_role("link", name=name, exact=True).first.click()
     opener.click()
     field(dialog, "Number").fill("7")
+    page.evaluate("history.back()")
+    question.get_by_role("button", name="Keep editing").click()
+    expect(question).to_be_hidden()
     field(dialog, "Comments").fill("Mine")
     page.mouse.click(20, 500)
     page.keyboard.press("Escape")

@@ -37,7 +37,7 @@ class CutSetQuery(PagingQuery):
     max_order = IdField(required=False, help_text="Leave out cut sets of more events than this.")
 
 
-class CalculationSerializer(jobs.JobSummarySerializer):
+class CalculationSerializer(jobs.JobSerializer):
     result = json_field(schema_of(Result | None), help_text="Null until the calculation is done.")
 
 

@@ -21,6 +21,7 @@ from arbor_app.common.schema import file_responses, json_field
 from arbor_app.common.serializers import Serializer
 from arbor_app.common.shortcuts import get_or_404
 from arbor_app.studies.access import get_study
+from arbor_app.studies.editing.conflicts import time_unit_at
 from arbor_app.studies.models import Study
 
 
@@ -47,6 +48,10 @@ class JobSummarySerializer(Serializer):
 
 
 class JobSerializer(JobSummarySerializer):
+    time_unit = serializers.CharField(
+        allow_null=True,
+        help_text="The working study's at `study_version`, and so the result's. Null for a revision.",
+    )
     result = json_field({"type": ["object", "null"], "description": "Null until the job is done."})
 
 
@@ -70,7 +75,11 @@ def job_summary(job: Job, study: Study) -> dict[str, Any]:
 
 def job_data(job: Job) -> dict[str, Any]:
     result = job.result_json()
-    return job_summary(job, job.study) | {"result": result and msgspec.Raw(result)}
+    study, version = job.study, job.study_version
+    unit = (
+        None if job.frozen else study.time_unit if version == study.version else time_unit_at(study, version)
+    )
+    return job_summary(job, study) | {"time_unit": unit, "result": result and msgspec.Raw(result)}
 
 
 def accepted(job: Job, route: str = "jobs/{}/") -> Response:

@@ -15,7 +15,7 @@ export class Calculator {
   /** A version of the study that the result is known to fit. */
   private fits: Study | null = null;
   private readonly versions = new Map<number, Study>();
-  private takenOff: { id: number; unit: TimeUnit } | null = null;
+  private takenOff: { id: number; unit: string } | null = null;
   private following: number | null = null;
   private fetching: number | null = null;
   private starting = false;
@@ -73,7 +73,7 @@ export class Calculator {
         (known.id === calculation.id && !isUnderWay(known) && isUnderWay(calculation)));
     if (outOfOrder) return;
     if (calculation.status === "done") await this.takeResult(calculation);
-    const { result: _result, ...summary } = calculation;
+    const { result: _result, time_unit: _unit, ...summary } = calculation;
     const latest = this.store.getState().calculation;
     if (!(latest && latest.id > summary.id) && JSON.stringify(summary) !== JSON.stringify(latest)) {
       this.store.setState({ calculation: summary });
@@ -89,9 +89,15 @@ export class Calculator {
     if (calculation.id > shown() && (calculation.result || this.fetching !== calculation.id)) {
       this.fetching = calculation.id;
       try {
-        const { result, ...summary } = calculation.result
+        const {
+          result,
+          time_unit: unit,
+          ...summary
+        } = calculation.result
           ? calculation
           : await request<Calculation>("GET", `calculations/${calculation.id}/`);
+        // A page that opened after the unit was changed knows of no other.
+        if (unit && unit !== this.store.getState().study.time_unit) this.takenOff = { id: summary.id, unit };
         if (calculation.id > shown() && !this.inAnotherUnit(calculation)) {
           this.fits = this.versions.get(summary.study_version) ?? null;
           if (current && !calculation.stale) this.fits = current;

@@ -11,7 +11,7 @@ export type CutSet = Answer<"DocumentCutSet">;
 /** Ids are the users' own text, `constructor` included: look them up with `gateFigures` and `eventFigures`. */
 export type Result = Answer<"DocumentResult">;
 
-export type Calculation = Answer<"JobSummary"> & { result?: Result | null };
+export type Calculation = Answer<"JobSummary"> & { result?: Result | null; time_unit?: string | null };
 
 export function isUnderWay(calculation: Calculation | null): boolean {
   return calculation?.status === "queued" || calculation?.status === "running";

@@ -2,6 +2,7 @@ import { Button, Group, Modal, Text } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { ModalsProvider, modals, useModals } from "@mantine/modals";
 import { type FormEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { useBlocker } from "react-router";
 import { focusPage } from "./focus";
 
 type TextBox = HTMLInputElement | HTMLTextAreaElement;
@@ -31,10 +32,20 @@ export function Dialogs({ children }: { children: ReactNode }) {
   );
 }
 
-/** Asks before Escape, or leaving the page, throws away what these boxes hold. */
+/** Asks before Escape, the Back button or closing the tab throws away what these boxes hold. */
 function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
   const [asking, setAsking] = useState(false);
   const holdsText = () => boxes.some((box) => box.isConnected && box.value.trim() !== "");
+
+  const back = useBlocker(({ historyAction }) => historyAction === "POP" && holdsText());
+  const keepEditing = () => {
+    setAsking(false);
+    back.reset?.();
+  };
+  const discard = () => {
+    back.proceed?.();
+    modals.closeAll();
+  };
 
   useWindowEvent("beforeunload", (event) => holdsText() && event.preventDefault());
   useWindowEvent(
@@ -46,7 +57,8 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
       if (target.closest("[data-mantine-stop-propagation=true], [role=menu]") || target.validity?.customError)
         return;
       event.stopPropagation();
-      if (holdsText()) setAsking(!asking);
+      if (asking || back.state === "blocked") keepEditing();
+      else if (holdsText()) setAsking(true);
       else modals.closeAll();
     },
     { capture: true },
@@ -54,8 +66,8 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
 
   return (
     <Modal
-      opened={asking}
-      onClose={() => setAsking(false)}
+      opened={asking || back.state === "blocked"}
+      onClose={keepEditing}
       title="Discard what you typed?"
       size="xs"
       yOffset="22vh"
@@ -65,10 +77,10 @@ function TextGuard({ boxes }: { boxes: readonly TextBox[] }) {
     >
       <Text size="sm">It has not been saved.</Text>
       <Group justify="flex-end" gap="xs" mt="md">
-        <Button variant="default" onClick={() => modals.closeAll()}>
+        <Button variant="default" onClick={discard}>
           Discard
         </Button>
-        <Button data-autofocus onClick={() => setAsking(false)}>
+        <Button data-autofocus onClick={keepEditing}>
           Keep editing
         </Button>
       </Group>
