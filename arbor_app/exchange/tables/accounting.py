@@ -11,7 +11,7 @@ from arbor_app.exchange.tables.numbers import is_blank
 from arbor_app.exchange.tables.proposals import proposals
 from arbor_app.exchange.tables.quantities import plain
 from arbor_app.exchange.tables.sheets import Cell, cell_text
-from arbor_app.exchange.tables.signs import is_harmless, mark_of, may_bear, shape_of
+from arbor_app.exchange.tables.signs import is_harmless, mark_of, may_bear, shape_of, speaks_of_working
 
 if TYPE_CHECKING:
     from arbor_app.exchange.tables.table import Table
@@ -281,9 +281,11 @@ class Account:
 
 
 def _may_negate(table: "Table", column: Column, cells: Sequence[Cell]) -> bool:
-    """Beside a gate's inputs, a mark or a sign that only some rows have."""
+    """Beside a gate's inputs, a mark or a sign that only some rows have, or a word such as "works"."""
     if "negated" not in table.layout.by_name or is_harmless(column.full_header):
         return False
+    if speaks_of_working(cells):
+        return True
     marks = {mark_of(cell_text(cell)) for cell in cells}
     if {plain(table.cell_text(row, column)) for row in table.rows} - {""} == {"+", "-"}:
         return True

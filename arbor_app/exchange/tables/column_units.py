@@ -25,11 +25,13 @@ if TYPE_CHECKING:
 
 _HARMLESS = {"", "total", "unit", "units", "d", "t", "t1", "ti", "r", "tau", "lambda", "mttr", "mrt"}
 _HARMLESS |= {"lambdadu", "lambdad"}
-_OF_WORKING = re.compile(r"\b(?:success|reliab|availab|surviv)")
+_OF_WORKING = re.compile(r"\b(?:success|reliab|availab|surviv|(?<!not )work(?:s|ing)\b)")
 _NOT_THE_MEAN = re.compile(
-    r"median|percentile|quantile|[0-9] ?(?:%|th)|\bp ?[0-9]{2}|lower|upper|\blow\b|bound|\bmin|\bmax|optimist"
+    r"m[eé]dian|percentile|quantile|[0-9] ?(?:%|th)|\bp ?[0-9]{2}|lower|upper|\blow\b|bound|\bmin|\bmax"
     r"|\bcase|each|channel|single|target|required|toler|mitigated|after|\bnot\b|complement"
+    r"|geometric|^mode$|most likely|\bexcl|without|optimist"
 )
+_SHARES = ("test_coverage", "diagnostic_coverage", "beta", "beta_detected")
 # As hours these would be odd intervals between tests, and as years, months or days they are common ones.
 _MOST_YEARS = 12
 _MOST_MONTHS = 60
@@ -50,6 +52,7 @@ class Units:
         self.table = table
         self._in_headers: dict[tuple[Column, Kind], str] = {}
         self._largest: dict[Column, float] = {}
+        self._with_unknown_unit: set[Column] = set()
 
     def factor(
         self, row: int, column: Column, kind: Kind, value: float, unit: str, like: str
@@ -64,6 +67,8 @@ class Units:
             return 1
         if kind in ("rate", "time") and not unit:
             unit = self._assumed(row, column, kind, value)
+        if not unit and kind == "probability" and self._holds_percentages(row, column):
+            unit = "%"
         if not unit:
             return 1
         factor = unit_factor(unit, kind)
@@ -176,6 +181,7 @@ class Units:
         elif kind != "probability" or is_scale:
             message = f"{quoted(remark)} in this header is not a unit that Arbor knows for a {kind}."
             table.refuse(table.header_row, column, message)
+            self._with_unknown_unit.add(column)
         elif column.name == "unavailability" and _NOT_THE_MEAN.search(said):
             why = f"says {quoted(remark)}, so it may not be the event's mean probability"
             table.account.doubt(table, column, why, *(["median_probability"] * ("50" in said)), column.name)
@@ -186,7 +192,9 @@ class Units:
         unit = table.stated_unit or table.time_unit
         choices = UNITS[kind]
         topic = unit_topic(column)
-        if value and not table.exact and (doubt := self._doubt(column, kind, value, unit)):
+        # No answer would lift the refusal of the header.
+        may_ask = not table.exact and column not in self._with_unknown_unit
+        if value and may_ask and (doubt := self._doubt(column, kind, value, unit)):
             text = f"{doubt}. In which unit is {quoted(column.full_header)}?"
             table.ask(topic, text, choices, row, column)
         # The answer holds for the whole column, and not only for the cell that raised the doubt.
@@ -212,7 +220,7 @@ class Units:
         if unit != "hour" and (time := self._implausible_time):
             return f"The study is in {unit}s, and {time:g} {unit}s would be a very long time"
         if unit == "hour" and column in self._short_intervals:
-            return f"{value:g} h would be unusually short"
+            return f"{min(magnitudes(self.table.values(column))):g} h would be unusually short"
         return None
 
     @cached_property
@@ -266,6 +274,24 @@ class Units:
             units = {unit for unit in units if not is_per_d(unit)}
         return any(unit_factor(unit, "rate") in others for unit in units)
 
+    def _largest_in(self, column: Column) -> float:
+        if column not in self._largest:
+            self._largest[column] = max(magnitudes(self.table.values(column)), default=0)
+        return self._largest[column]
+
+    def _holds_percentages(self, row: int, column: Column) -> bool:
+        """A coverage of 90. It is read so while the question is open, or each row would be refused too."""
+        table = self.table
+        if column.name not in _SHARES or not column.field or not 1 < self._largest_in(column) <= 100:
+            return False
+        # Beside 90, a 0.9 is hardly in per cent.
+        if magnitudes(table.values(column))[0] < 1:
+            return False
+        text = f"{quoted(column.full_header)} holds {self._largest_in(column):g}. Is all of it in per cent?"
+        if table.ask(unit_topic(column), text, {"percent": "Yes, per cent"}, row, column):
+            table.account.learn(table, column, Given(column.field.meaning, "percent"))
+        return True
+
     def _holds_fractions(self, row: int, column: Column, value: float) -> bool:
         """A workbook stores a cell that shows 10 % as 0.1, whatever its header says. And a beta factor of
         0.1 is far likelier to be 10 % than a tenth of one."""
@@ -273,9 +299,7 @@ class Units:
         is_doubtful = "%" not in cell and column.name.startswith("beta") if isinstance(cell, str) else True
         if not (is_doubtful and value) or isinstance(cell, Shown) or (column.given and column.given.unit):
             return False
-        if column not in self._largest:
-            self._largest[column] = max(magnitudes(self.table.values(column)), default=0)
-        if self._largest[column] > 1 or (isinstance(cell, str) and self._largest[column] == 1):
+        if self._largest_in(column) > 1 or (isinstance(cell, str) and self._largest_in(column) == 1):
             return False
         text = (
             f"The unit of {quoted(column.header)} is per cent, and this cell holds {value:g}. What is meant?"

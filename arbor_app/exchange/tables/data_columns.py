@@ -9,6 +9,7 @@ from arbor_app.exchange.tables.conversions import undetected_columns
 from arbor_app.exchange.tables.layouts import DATA_FIELDS, FIGURE_FIELDS
 from arbor_app.exchange.tables.quantities import is_number, is_unit, parse_number, plain, unit_factor
 from arbor_app.exchange.tables.sheets import cell_text
+from arbor_app.exchange.tables.signs import magnitudes
 from arbor_app.exchange.tables.table import Table
 
 _MOST_CANDIDATES = 5
@@ -35,11 +36,15 @@ def prepare_data_columns(table: Table) -> None:
             )
     for column in list(table.having("unit")):
         texts = {table.cell_text(row, column) for row in table.rows}
-        left = table.columns[column.index - 1].field
-        if not (left and left.kind in ("rate", "time")) and not any(map(is_unit, texts)):
+        left = table.columns[column.index - 1]
+        lacks_unit = (
+            left.field and left.field.kind in ("rate", "time") and not any(map(is_unit, left.remarks))
+        )
+        if not lacks_unit and not any(map(is_unit, texts)):
             table.reassign(column, None)
     _settle_frequencies(table)
     _settle_split_rates(table)
+    _settle_betas(table)
     if "median" in table.text_around:
         for name, median in (("unavailability", "median_probability"), ("failure_rate", "median_rate")):
             for column in table.having(name):
@@ -116,8 +121,28 @@ def _settle_split_rates(table: Table) -> None:
         if not column.given and not any(map(table.having, FIGURE_FIELDS)):
             why = "holds safe failures, which count only in a tree of spurious trips"
             table.account.doubt(table, column, why, "mode_rate", "safe_rate")
+        elif not column.given and _may_be_standby_rate(table, column):
+            why = "may hold safe failures, or those in standby"
+            table.account.doubt(table, column, why, "mode_rate", "safe_rate")
         else:
             table.account.pass_over(table, column, "hold safe failures, which do not count")
+
+
+def _settle_betas(table: Table) -> None:
+    """Data banks give α and β as the parameters of a distribution."""
+    has_alpha = any(word_key(column.header) in ("alpha", "a") for column in table.columns)
+    for column in table.having("beta") if has_alpha and not table.having("group") else []:
+        if not column.given:
+            is_share = max(magnitudes(table.values(column)), default=0) <= 1
+            why = "stands beside an α, so it may be a distribution's parameter"
+            table.account.doubt(table, column, why, *["beta"] * is_share)
+
+
+def _may_be_standby_rate(table: Table, column: Column) -> bool:
+    """In nuclear work λs is the rate in standby. It is the safe rate where another is called dangerous."""
+    others = (word_key(other.full_header) for other in table.having("failure_rate"))
+    is_safety_data = any(re.search("lambdad|^l?du|danger", key) for key in others)
+    return word_key(column.header.partition("(")[0]) == "lambdas" and not is_safety_data
 
 
 def _ask_for_probabilities(table: Table) -> None:

@@ -199,7 +199,7 @@ SPLITTING = (
         "dc, dcd, dc avg, diagnostics coverage",
         "probability",
         asked=True,
-        hint="the share of dangerous failures that is detected at once",
+        hint="the share of dangerous failures detected at once, taken off any rate not headed λDU",
     ),
 )
 OF_COMPONENTS = (

@@ -23,6 +23,7 @@ from arbor_app.exchange.tables.failure_data import (
 from arbor_app.exchange.tables.layouts import DATA_FIELDS
 from arbor_app.exchange.tables.names import Directory, described
 from arbor_app.exchange.tables.quantities import plain
+from arbor_app.exchange.tables.remarks import check_notes
 from arbor_app.exchange.tables.sheets import cell_text
 from arbor_app.exchange.tables.splitting import Vote, further_failures, read_vote, splitting_columns
 from arbor_app.exchange.tables.table import Table
@@ -80,6 +81,7 @@ def prepare_columns(table: Table, model_ids: Directory) -> None:
     _drop_kinds_of_component(table)
     prepare_data_columns(table)
     table.report()
+    check_notes(table)
 
 
 def _drop_kinds_of_component(table: Table) -> None:

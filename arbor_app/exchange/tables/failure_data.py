@@ -97,6 +97,8 @@ def apply_data(
         _check_found_at_once(table, row)
     if type == "covert" and data.get("test_coverage", 1) < 1 and "full_test_interval" not in data:
         data, given = _with_lifetime(table, row, data)
+    if type == "covert" and "test_coverage" not in data and not (base and base.test_coverage is not None):
+        _check_tests_find_all(table, row, data)
     used = TYPE_PARAMETERS[type]
     for name in given:
         if name not in used and data[name]:
@@ -140,9 +142,29 @@ def _check_found_at_once(table: Table, row: int) -> None:
             )
             choices = {"overt": "Failures with no test interval are found at once"}
             table.ask("untested", question, choices, row, column)
-    if table.having("test_interval"):
+    has_unread_type = any(
+        not (column.field or column.given) and table.layout.column(0, column.header).name == "type"
+        for column in table.columns
+    )
+    if table.having("test_interval") or has_unread_type:
         message = "With no test interval, these failures were taken to be found at once: {nodes}."
         table.findings.mention("taken_as_overt", message, table.text(row, "id"))
+
+
+def _check_tests_find_all(table: Table, row: int, data: Data) -> None:
+    """A rarer full test implies that the other one is partial, yet with no coverage it would find all."""
+    columns = table.filled(row, "full_test_interval")
+    if table.exact or not columns or data.get("full_test_interval", 0) <= data.get("test_interval", 0):
+        return
+    if table.having("test_coverage"):
+        message = "With no test coverage, every proof test was taken to find all failures of {nodes}."
+        table.findings.mention("parameter_not_used", message, table.text(row, "id"))
+        return
+    question = (
+        f"{_owner(table, row)} has a full test interval, and no test coverage. If its more frequent tests "
+        'miss some failures, give it a "Test coverage".'
+    )
+    table.ask("coverage", question, {"full": "Every test finds all failures"}, row, columns[0])
 
 
 def _with_lifetime(table: Table, row: int, data: Data) -> tuple[Data, list[str]]:

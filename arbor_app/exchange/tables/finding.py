@@ -10,7 +10,8 @@ from arbor_app.exchange.imported import File, ImportOptions
 from arbor_app.exchange.tables.code_pages import decode_table
 from arbor_app.exchange.tables.columns import Column, Layout, word_key
 from arbor_app.exchange.tables.layouts import FIGURE_FIELDS
-from arbor_app.exchange.tables.passed_over import check_rows_above, is_ignored, unknown_table
+from arbor_app.exchange.tables.passed_over import is_ignored, unknown_table
+from arbor_app.exchange.tables.remarks import check_lines_around
 from arbor_app.exchange.tables.sheets import Cell, Sheet, is_filled
 from arbor_app.exchange.tables.table import Table
 from arbor_app.exchange.tables.text_file import read_text
@@ -20,6 +21,7 @@ GUIDE_SHEET = "Guide"
 # A header is looked for in this many rows of a sheet, and after gaps further down.
 _MOST_ROWS_TRIED = 200
 _MOST_COLUMNS = 2000
+_MAKERS_MODEL = ("modelno", "modelnumber")
 
 
 def find_tables(
@@ -80,8 +82,7 @@ def _open(tables: Sequence[Table]) -> None:
             same_kind.append(table.account.digest)
         number = same_kind.index(table.account.digest) + 1
         table.open(table.layout.word + (f"-{number}" if number > 1 else ""))
-    for table in {id(table.sheet): table for table in reversed(tables)}.values():
-        check_rows_above(table)
+    check_lines_around(tables)
     ids = {table.account.id_of(column) for table in tables for column in table.columns}
     for table in tables[:1]:
         for answered in table.options.answers:
@@ -168,6 +169,8 @@ def _header(row: list[Cell], sheet: Sheet, layouts: Sequence[Layout]) -> tuple[L
         if layout.fits(names):
             # A table of gates begins with "Gate", and one of models with "Model".
             score = len(names) + 0.5 * _is_named_for(sheet, layout) + 0.75 * (names[0] == "own_id")
+            # After a tag, "Model no." is the maker's.
+            score -= names[0] == "id" and any(word_key(c.header) in _MAKERS_MODEL for c in columns if c.field)
             if score > most:
                 best, most = (layout, columns), score
     return best

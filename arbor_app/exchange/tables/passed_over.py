@@ -1,14 +1,13 @@
-"""The sheets and rows that belong to no table: each is asked about if it may bear on the figures."""
+"""The sheets that belong to no table: each is asked about if it may bear on the figures."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from pathlib import PurePosixPath
 
-from arbor_app.exchange.errors import Choice, Findings, Question, quoted
+from arbor_app.exchange.errors import Choice, Findings, Question
 from arbor_app.exchange.imported import ImportOptions
 from arbor_app.exchange.tables.by_hand import IGNORE, digest
 from arbor_app.exchange.tables.columns import Layout, word_key
-from arbor_app.exchange.tables.layouts import EVENTS, SETTINGS
+from arbor_app.exchange.tables.layouts import SETTINGS
 from arbor_app.exchange.tables.quantities import is_number
 from arbor_app.exchange.tables.sheets import Sheet, cell_text, is_filled
 from arbor_app.exchange.tables.signs import is_harmless, may_bear, shape_of
@@ -16,7 +15,6 @@ from arbor_app.exchange.tables.table import Table
 
 _MOST_ROWS_TRIED = 30
 _MOST_ROWS_JUDGED = 200
-_LONGEST_LABEL = 60
 _ANY_TABLE = "table"
 
 
@@ -87,25 +85,3 @@ def _may_bear(sheet: Sheet, header: int, body: Sequence[int]) -> bool:
         if shape in ("numbers", "votes", "logic") and may_bear(cell_text(name), cells, shape):
             return True
     return False
-
-
-def check_rows_above(table: Table) -> None:
-    """A line such as "Test interval: 12 months" over a table may be meant for all its rows."""
-    for row in range(max(table.header_row - _MOST_ROWS_TRIED, 0), table.header_row):
-        texts = [text for cell in table.sheet.rows[row] if (text := cell_text(cell).strip())]
-        if len(texts) == 1:
-            texts = [part.strip() for part in texts[0].replace("=", ":").split(":", 1)]
-        for label, value in pairwise(texts):
-            field = EVENTS.column(0, label.rstrip(":=")).field if len(label) < _LONGEST_LABEL else None
-            if not (field and (field.kind or field.asked) and shape_of([value]) in ("numbers", "votes")):
-                continue
-            said = quoted(f"{label.rstrip(':=')}: {value}")
-            text = f"{said} stands above the header, where it does not count. To use it, give it a column."
-            question = Question(
-                f"{table.account.name}.above.{word_key(label)}",
-                text,
-                (Choice(IGNORE, "Ignore it"),),
-                table.sheet.place(row),
-            )
-            if not is_harmless(label):
-                table.findings.answer(question, table.options.answers)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from arbor_app.exchange.tables.table import Table
 
 _MOST = 5
+_LEAST_COVERAGE = 0.2
 _BY_SHAPE: dict[Shape, tuple[str, ...]] = {
     "empty": (),
     "numbers": (),
@@ -29,9 +30,9 @@ _BY_HEADER = {
     "median|p50|50th": ("median_probability", "median_rate"),
     "test.*freq|freq.*test|tests": ("test_frequency", "test_interval"),
     "diag": ("diagnostic_coverage",),
-    "cover|effect|effic|deckung|couvert|cobert": ("test_coverage", "diagnostic_coverage"),
-    "life|overhaul": ("full_test_interval", "mission_time"),
-    "repair|restor|down": ("mttr",),
+    "cover|effect|effic|prüftiefe|deckung|couvert|cobert": ("test_coverage", "diagnostic_coverage"),
+    "life|overhaul|gebrauchsdauer|lebensdauer|duréedevie": ("full_test_interval", "mission_time"),
+    "repair|restor|down|delay|delai|délai|leadtime|wartezeit": ("mttr",),
     "beta|common|ccf": ("beta",),
     "number|count|quantit|qty|units|items|multiplicity|opportunit|total": ("count",),
     "demands": ("count",),
@@ -42,6 +43,7 @@ _BY_HEADER = {
 _OF_NO_USE = re.compile(
     "partial|stroke|pst|lower|upper|percentile|quantile|bound|(?<![0-9])(?:0?5|95)(?:th)?$|target|required|toler"
     "|demandrate|failures$|sff|safefailurefraction|shape|weibull|bypass|duration|spurious|exponent"
+    "|(?<=pfd)m(?:ax|in)|points|score"
 )
 _BY_KIND: dict[Kind, tuple[str, ...]] = {
     "rate": ("failure_rate", "mode_rate", "detected_rate", "frequency", "test_frequency"),
@@ -67,6 +69,9 @@ def proposals(table: "Table", column: Column, shape: Shape) -> list[str]:
         names = [name for words, found in _BY_HEADER.items() if re.search(words, key) for name in found]
         names += [quantities[near] for near in get_close_matches(key, quantities, 1, 0.85)]
         names = names or _by_values(table, column)
+    if shape == "marks" and any(re.search(words, key) for words in _BY_HEADER):
+        # A yes under "CCF" negates nothing.
+        names = []
     if table.layout is GATES and re.search("success|needed|required|work", key):
         names = ["needed"]
     if table.layout is GATES and "+" in table.values(column):
@@ -88,8 +93,12 @@ def _by_values(table: "Table", column: Column) -> list[str]:
         ["rate", "probability"] if largest < 1e-4 else ["probability"] if largest < 1 else ["number"]
     )
     names = [name for kind in kinds[:1] or guessed for name in _BY_KIND[kind]]
+    if largest < _LEAST_COVERAGE:
+        names = [name for name in names if name != "test_coverage"]
     if table.layout.word not in (EVENTS.word, MODELS.word):
         return [field.name for field in table.layout.fields if field.kind in (kinds[:1] or guessed)]
     if not any(map(table.having, FIGURE_FIELDS)):
         return names[:1] + ["failure_rate", "frequency"] * (not kinds) + names[1:]
-    return [name for name in names if name != "frequency" and (kinds or name not in FIGURE_FIELDS[:2])]
+    # A test interval has no use for anything but a rate.
+    unlikely = FIGURE_FIELDS[:1] if table.having("test_interval") and "rate" in guessed else FIGURE_FIELDS[:2]
+    return [name for name in names if name != "frequency" and (kinds or name not in unlikely)]

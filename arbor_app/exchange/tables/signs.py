@@ -30,14 +30,21 @@ _PERIOD = re.compile(
     r"\b(?:daily|weekly|monthly|quarterly|yearly|(?:semi|bi)?-?annual(?:ly)?|biennial|turnaround|refuel\w*"
     r"|\w*j[äa]hrlich|monatlich|annuel\w*|mensuel\w*|anual|mensual)\b"
     r"|\b(?:[0-9]+|every|each|per|once an?|twice an?)[ -]?(?:hours?|days?|weeks?|months?|years?|yrs?)\b"
-    r"|^[0-9]+ ?[ymwh]$"
+    r"|^[0-9]+ ?[ymwh]$|^(?:at|every|each|at each) (?:shutdown|outage|overhaul)$"
 )
 # Whole cells that say how an event fails, how it counts, or what kind of number stands beside them.
 _TERMS = re.compile(
     r"(?:λ ?)?(?:du|dd|sd|su)|(?:dangerous|safe)(?: (?:un)?detected)?|(?:un)?(?:detected|revealed|tested)"
     r"|covert|overt|dormant|hidden|latent|standby|(?:non[- ]?)?repairable|median|[0-9]+(?:th|%) percentile"
+    r"|(?:5|50|95)th|n ?\+ ?[12]|[2-9] ?[x×] ?(?:33|50|100) ?%|\w+ in (?:series|parallel)"
+    r"|cc(?:f|cg)[ _-]?[0-9]+"
     r"|(?:lower|upper) bound|negated|inverted|complement(?:ed)?|not|success|redundant|duplex|triplex|tmr"
     r"|bypassed|out of service|failed|initiat(?:or|ing)(?: event)?|house(?: event)?|(?:per|pro|par|por) .+"
+)
+# Figures that are not written as plain numbers: "<70%", "about 1e-5", "4 valves", "three", "partial".
+_LOOSE_FIGURE = re.compile(
+    r"^\D{0,9}[0-9][0-9., %-]*%$|(?<![\w-])[0-9.,]+e-[0-9]|^(?:partial|imperfect)(?: stroke| test)*$"
+    r"|^(?:[2-9]|[1-9][0-9]) [a-z]+s$|^(?:two|three|four|five|six|eight|ten|twelve)(?: [a-z]+s)?$"
 )
 _HOURS_IN_MONTHS = 730
 _LONGEST_TERM = 40
@@ -53,6 +60,17 @@ _HARMLESS = re.compile(
     r"|purchas).*\byear\b"
     r"|[$€£]|价格|成本|页|^(?:year|x|y|z|id|row|ref|pos|seq|lot|bay|rpn|sil|(?:target|required) sil|sil \w+)$"
 )
+# How fast a function acts, how large a pipe is, and what a calculation has made of an event.
+_OF_OTHER_THINGS = re.compile(
+    r"(?:response|reaction|safety|stroke|closing|opening|travel) time (?:in )?(?:m?s|secs?|seconds)$"
+    r"|^(?:dn|nps|fv|f v|raw|rrw|fussell vesely|birnbaum)(?: importance)?$"
+)
+# A figure's origin does not make it harmless: "Coverage per procedure", "Certificate PFD".
+_ORIGIN = re.compile(r" (?:as )?(?:per|from|acc|according|as of|laut|selon|rev|revision|version)\b.*")
+_FIGURE = re.compile(
+    r"\b(?:coverage|effectiveness|interval|pfd(?: ?avg)?|pfh|lambda(?: ?d[ud]?)?|failure rate|probability"
+    r"|voting|beta|mttr|qty|quantity)(?: %| h| fit| months| years)?$"
+)
 # The numbers under these are no shares or times, whatever they look like.
 _MEASURES = re.compile(
     r"\b(?:pressure|temperature|set ?point|voltage|volume|height|mass|diameter|elevation|latitude|longitude"
@@ -61,7 +79,8 @@ _MEASURES = re.compile(
 # Even in words, a column that is headed so may say something that changes a figure.
 _BEARING_IN_WORDS = re.compile(
     r"\b(?:vot(?:e|ing)|redundan|negat|invert|ccf|common (?:cause|mode)|interval|polarity|depends|dependenc"
-    r"|qty|quantity|count$"
+    r"|qty|quantity|count$|success crit|^(?:inputs )?(?:required|needed)$"
+    r"|not inputs?$|same as|shares? (?:a )?cause"
     r"|(?:test|inspection) (?:freq|period|regime|schedule)|tested$)"
 )
 _BEARING = re.compile(
@@ -69,7 +88,7 @@ _BEARING = re.compile(
         (
             # Tests and repair
             r"test|proof|inspect|surveill|interval|period|stroke|overhaul|mainten|stagger|repair|restor|down"
-            r"|outage|bypass|time|durat|life|mission|expos|hour|month|week|\bdays?\b|year|\byrs?\b"
+            r"|outage|bypass|offline|time|durat|life|mission|expos|hour|month|week|\bdays?\b|year|\byrs?\b"
             r"|\bage\b|cycle"
             r"|pruf|pruef|wartung|repar|dauer|zeit|essai|epreuve|duree|temps|prueba|ensayo"
             r"|tiempo|prova|tempo",
@@ -115,7 +134,12 @@ _MOST_PARTS = 1000
 _OF_TESTS = re.compile(
     r"proof|\btest(?:s|ed|ing)?\b|inspect|surveill|schedule|dormant|unrevealed"
     r"|undetected|covert|latent|hidden"
-    r"|pruf|essai|prueba"
+    r"|pruf|essai|prueba|periodi|verdeckt|unentdeckt|unerkannt|\bcachee?s?\b|ocult"
+    r"|(?:non|not|nicht|no|ir) ?repa[ri]"
+)
+_WORKING = re.compile(
+    r"work(?:s|ing)|succe(?:eds|ssful)|inta[ck]t|healthy|reversed?|inverse"
+    r"|(?:not|does not|doesn't) (?:fail|occur)\w*|funktioniert|fonctionne"
 )
 _SPELT = str.maketrans({"λ": " lambda ", "β": " beta ", "α": " alpha ", "γ": " gamma ", "#": " number "})
 _WORD_STARTS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
@@ -154,8 +178,10 @@ def may_bear(header: str, cells: Sequence[Cell], shape: Shape) -> bool:
     if shape == "empty" or is_harmless(header):
         return False
     if shape == "text":
-        return bool(_BEARING_IN_WORDS.search(words))
-    if shape not in ("numbers", "marks"):
+        texts = (text for cell in set(cells) if len(text := plain(cell_text(cell))) <= _LONGEST_TERM)
+        has_figures = bool(_BEARING.search(words)) and any(map(_LOOSE_FIGURE.search, texts))
+        return has_figures or bool(_BEARING_IN_WORDS.search(words))
+    if shape not in ("numbers", "marks") or any(_TERMS.fullmatch(plain(cell_text(c))) for c in set(cells)):
         return True
     # A symbol, or a script that the words here do not cover, could mean anything.
     is_opaque = 0 < len(word_key(header)) <= 3 or any(ord(c) > 0x24F and c.isalpha() for c in words)
@@ -166,12 +192,21 @@ def may_bear(header: str, cells: Sequence[Cell], shape: Shape) -> bool:
     return is_opaque or has_figures or bool(is_count or _BEARING.search(words))
 
 
+def speaks_of_working(cells: Sequence[Cell]) -> bool:
+    texts = {plain(cell_text(cell)) for cell in set(cells)}
+    return texts == {"s", "f"} or any(map(_WORKING.fullmatch, texts))
+
+
 def speaks_of_tests(text: str) -> bool:
     return bool(_OF_TESTS.search(_words(text[:500])))
 
 
 def is_harmless(header: str) -> bool:
-    return bool(_HARMLESS.search(_words(header)))
+    words = _words(header)
+    subjects = (_ORIGIN.sub("", words), _words(header.partition("(")[0]))
+    if any(map(_FIGURE.search, subjects)):
+        return False
+    return bool(_HARMLESS.search(words) or _OF_OTHER_THINGS.search(words))
 
 
 def magnitudes(cells: Sequence[Cell]) -> list[float]:
