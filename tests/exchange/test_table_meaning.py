@@ -63,10 +63,18 @@ def test_a_count_under_the_type_koon_is_asked_about_too():
     )
 
 
-def test_an_input_under_a_mistyped_header_is_not_lost_in_silence():
-    column, warning = read(EVENTS, "Gate,Type,Input 1,Input 2,Input 3,Inptu 4\nTOP,OR,A,B,C,D\n").warnings
-    assert 'column F: The column "Inptu 4" is not read as inputs' in column["message"]
-    assert (warning["code"], warning["nodes"]) == ("unused_events", ["D"])
+def test_an_input_under_a_mistyped_header_is_asked_about():
+    gates = "Gate,Type,Input 1,Input 2,Input 3,Inptu 4\nTOP,OR,A,B,C,D\n"
+    assert 'column F: The column "Inptu 4" (D) names "D"' in str(refused(EVENTS, gates))
+    imported = read(EVENTS, gates, answers={"gates.column.inptu4": "inputs"})
+    assert (list(imported.study.gates[0].inputs), imported.warnings) == (["A", "B", "C", "D"], [])
+
+
+def test_a_bare_number_among_cells_in_another_unit_is_asked_about():
+    tables = "Tag,Failure rate (per hour),MTTR\nA,1e-5,2 d\nB,1e-5,3\n", 'Gate,Type,Inputs\nTOP,OR,"A, B"\n'
+    assert 'Other cells are in "d", and 3 has no unit' in str(refused(*tables))
+    study = read(*tables, answers={"events.unit.mttr": "day"}).study
+    assert [model.mttr for model in study.event_models] == [48, 72]
 
 
 @pytest.mark.parametrize("date", [datetime.date(2026, 2, 3), datetime.datetime(2026, 3, 2)])

@@ -52,6 +52,7 @@ class Units:
         self.table = table
         self._in_headers: dict[tuple[Column, Kind], str] = {}
         self._largest: dict[Column, float] = {}
+        self._other_units: dict[Column, str] = {}
         self._with_unknown_unit: set[Column] = set()
 
     def factor(
@@ -214,6 +215,8 @@ class Units:
             return f"The text around the table says {quoted(mention)}"
         if is_stated:
             return None
+        if other := self._other_unit_in(column, kind, unit):
+            return f"Other cells are in {quoted(other)}, and {value:g} has no unit"
         if kind == "time" and self._has_rates_in_other_unit:
             # A test interval of 1 is then hardly in hours, yet an MTTR of 8 may well be.
             return f"The rates are not per {unit}"
@@ -222,6 +225,15 @@ class Units:
         if unit == "hour" and column in self._short_intervals:
             return f"{min(magnitudes(self.table.values(column))):g} h would be unusually short"
         return None
+
+    def _other_unit_in(self, column: Column, kind: Kind, unit: TimeUnit) -> str:
+        """A unit of other cells in which a bare number would mean more than it does in the study's."""
+        if column not in self._other_units:
+            usual = unit_factor(UNITS[kind][unit], kind) or 1
+            written = (self.of_cell(row, column, kind) for row in self.table.rows)
+            others = (each for each in written if each and (unit_factor(each, kind) or 0) > usual)
+            self._other_units[column] = next(others, "")
+        return self._other_units[column]
 
     @cached_property
     def _short_intervals(self) -> list[Column]:

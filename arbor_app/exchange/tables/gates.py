@@ -215,6 +215,9 @@ class GateReader:
             # Under a header such as "Parent", a gate's name is in its right place.
             is_stray = field in ("description", "notes") or (field == "title" and name not in self.gate_ids)
             if is_stray and name and name != id and name not in inputs and not name.isdecimal():
+                if not column.field and name not in self.gate_ids:
+                    why = f"names {quoted(name)}, which is no input of {quoted(id)}"
+                    table.account.doubt(table, column, why, "inputs")
                 message = (
                     f"{table.place(table.header_row, column)}: The column {quoted(column.header)} is not "
                     "read as inputs, yet it names an event or a gate for these gates: {nodes}."
