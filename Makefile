@@ -7,6 +7,8 @@ PIP_INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constrai
 KERNEL_SOURCES := $(wildcard bdd_engine/kernel/*.py bdd_engine/kernel/*.pxd) setup.py
 FRONT_END_SOURCES := $(shell find frontend -name node_modules -prune -o -type f ! -name schema.d.ts -print) arbor_app/reports/symbols.json
 FRONT_END := arbor_app/frontend_build/index.html
+# One more than there are cores, since many tests wait for a server or a browser.
+TEST_PROCESSES ?= $(shell $(PYTHON) -c 'import os; print((os.cpu_count() or 1) + 1)')
 API_TYPES := frontend/src/api/schema.d.ts
 
 .PHONY: run test install lint lint-python lint-front-end format bench wheel
@@ -20,7 +22,7 @@ install: .venv/.kernel $(FRONT_END)
 
 test: install
 	cd frontend && ../$(BIN)/npm test
-	$(BIN)/pytest -n auto --dist loadgroup $(ARGS)
+	$(BIN)/pytest -n $(TEST_PROCESSES) --dist loadgroup $(ARGS)
 
 lint: lint-python lint-front-end
 

@@ -9,7 +9,7 @@ from bdd_engine.errors import ModelError, some_names
 from bdd_engine.tree import CcfGroup, Gate
 
 # From the model to the printed result. They are measured peaks, rounded up.
-BYTES_PER_GATE, BYTES_PER_LEAF, BYTES_PER_INPUT, BYTES_PER_CHARACTER = 2500, 1100, 40, 4
+BYTES_PER_GATE, BYTES_PER_LEAF, BYTES_PER_INPUT, BYTES_PER_CHARACTER = 2500, 1400, 40, 4
 # The rest of the limit is the least that the diagrams are left with.
 LARGEST_SHARE = 0.8
 

@@ -55,7 +55,7 @@ def test_a_batch_may_pass_through_states_that_would_be_refused(ann):
         (update("gate", "SENSORS", vote_count=0), "above 0"),
         (update("event_model", "LT", test_intervall=1), "Did you mean test_interval?"),
         (update("event_model", "LT", failure_rate=-1), "negative"),
-        (update("event_model", "LT", failure_rate=1e301), "finite"),
+        (update("event_model", "LT", failure_rate=1e301), "limit of 1e+300"),
         (update("event_model", "LT", failure_rate=10**400), "failure_rate"),
         (update("event_model", "LT", failure_rate="NaN"), "failure_rate"),
         (update("event_model", "VALVE", unavailability=1.5), "between 0 and 1"),
