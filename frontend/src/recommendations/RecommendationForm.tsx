@@ -10,12 +10,13 @@ import {
   useSession,
   useStudy,
 } from "../study";
+import { renumbering } from "../study/saving/renumbering";
 import { Choice } from "../ui/Choice";
 import { DialogForm } from "../ui/DialogForm";
 import { listNames } from "../ui/format";
 import { Note } from "../ui/Note";
 import { ObjectPicker } from "../ui/ObjectPicker";
-import { creating, differing, type Fields, pick, renumbering, updating } from "./saving";
+import { creating, differing, type Fields, pick, updating } from "./saving";
 import { PRIORITIES, STATUSES } from "./vocabulary";
 
 const BLANK = { text: "", priority: "medium", responsible: "", status: "open", comments: "" } as const;
@@ -51,6 +52,12 @@ function lowestFree(study: Study): number {
   let number = 1;
   while (study.recommendations.has(String(number))) number++;
   return number;
+}
+
+function labelFor(present: Recommendation | undefined, number: number): string {
+  if (!present) return `Add recommendation ${number}`;
+  if (present.number === number) return `Edit recommendation ${number}`;
+  return `Renumber recommendation ${present.number} to ${number}`;
 }
 
 function RecommendationForm({ existing, node = null }: FormProps) {
@@ -101,7 +108,7 @@ function RecommendationForm({ existing, node = null }: FormProps) {
     if (existing && !gone && !presentIn(latest)) throw new Error("It was not saved yet.");
     const operations = operationsFor(latest);
     setSent(number);
-    const saved = edit(`${existing && !gone ? "Edit" : "Add"} recommendation ${number}`, operations);
+    const saved = edit(labelFor(presentIn(latest), Number(number)), operations);
     // Someone else may take a new number in the same moment, and what was typed must then not be lost.
     if ((number === existing?.number && !gone) || !online() || (await saved)) return;
     setSent(undefined);

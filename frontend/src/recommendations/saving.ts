@@ -23,15 +23,3 @@ export function updating(number: number, typed: Partial<Fields>, replaced: Parti
 export function creating(number: number, fields: Fields): Operation[] {
   return [{ op: "create", kind: "recommendation", id: String(number), fields }];
 }
-
-/** The number is its id, so a new number makes a new recommendation, of the `present` one and the changes. */
-export function renumbering(present: Recommendation, number: number, changes: Partial<Fields>): Operation[] {
-  const { number: old, ...fields } = present;
-  const object = { kind: "recommendation", id: String(old) } as const;
-  return [
-    // Changes nothing, but clashes with an edit that has not reached this browser yet.
-    { op: "update", ...object, fields, expected: fields },
-    { op: "delete", ...object },
-    ...creating(number, { ...fields, ...changes }),
-  ];
-}

@@ -8,6 +8,7 @@ import type { Study } from "../types";
 import type { Clash, Conflict, KeptEdit, Refusal } from "./kept";
 import { asLooseBranch, buildsUnder } from "./looseBranch";
 import { holds, missingFor, type Reference, withoutMissing } from "./missing";
+import { withTheirFields } from "./renumbering";
 import { type Deletion, deletionOf, unitChangedSince } from "./server";
 import { keptTitle, titlesIn, withKeptTitles } from "./titles";
 
@@ -35,9 +36,11 @@ export async function outcomeOf(refused: KeptEdit, error: ApiError, study: Study
   if (conflicts.some(({ field }) => field === "time_unit")) return hold(inAnotherUnit(edit, study));
   if (conflicts.length) {
     const editedUpTo = error.body.version as number | undefined;
+    const merged = withTheirFields(edit, conflicts, study, editedUpTo);
+    if (merged) return () => [merged];
     return hold({ why: "clash", conflicts, timeUnit: study.time_unit, editedUpTo });
   }
-  if (error.code === "duplicate_id") return hold({ ...refusal, remedy: renumbering(edit, study) });
+  if (error.code === "duplicate_id") return hold({ ...refusal, remedy: nextNumber(edit, study) });
   if (error.status !== 400) return hold(refusal);
 
   const left = edit.operations.filter((operation) => !isDone(operation, study));
@@ -67,7 +70,7 @@ function inAnotherUnit({ timeUnit }: KeptEdit, { time_unit }: Study): Refusal {
 }
 
 /** Two people have given a new recommendation the same number. */
-function renumbering({ operations: [operation, ...rest] }: KeptEdit, study: Study): Refusal["remedy"] {
+function nextNumber({ operations: [operation, ...rest] }: KeptEdit, study: Study): Refusal["remedy"] {
   if (rest.length || operation?.op !== "create" || operation.kind !== "recommendation") return undefined;
   const number = Math.max(0, ...[...study.recommendations.keys()].map(Number)) + 1;
   const operations = [{ ...operation, id: String(number), fields: { ...operation.fields, number } }];

@@ -2,10 +2,12 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { ApiError } from "../../api";
 import { applyOperations, type Operation } from "../operations";
 import { studyOf } from "../testing";
+import type { Recommendation } from "../types";
 import { yielding, yieldsMore } from "./clashes";
 import { chainOf, inPlaceOf, type KeptEdit, supersedes } from "./kept";
 import { asLooseBranch } from "./looseBranch";
 import { outcomeOf } from "./refusals";
+import { renumbering } from "./renumbering";
 import type { Deletion } from "./server";
 import { Shelf } from "./shelf";
 
@@ -151,5 +153,35 @@ describe("a refusal", () => {
     expect(outcome([])[0]?.held).toMatchObject({
       remedy: { amendment: { operations: [{ id: "2", fields: { text: "Test", number: 2 } }] } },
     });
+  });
+});
+
+describe("a renumbering that meets a colleague's edit", () => {
+  const create: Operation = { op: "create", kind: "recommendation", id: "1", fields: { text: "Old" } };
+  const before = applyOperations(studyOf({ TOP: ["x"] }), [create]);
+  const edit = kept(renumbering(before.recommendations.get("1") as Recommendation, 7, { comments: "Mine" }));
+
+  async function refused(sent: KeptEdit, theirs: object, body: object = {}) {
+    const study = applyOperations(before, [
+      { op: "update", kind: "recommendation", id: "1", fields: theirs },
+    ]);
+    const conflicts = Object.keys(theirs).map((field) => ({ kind: "recommendation", id: "1", field }));
+    const [next] = (await outcomeOf(sent, new ApiError(409, { conflicts, ...body }), study))([]);
+    return {
+      next: next as KeptEdit,
+      saved: [...applyOperations(study, next?.operations ?? []).recommendations.values()],
+    };
+  }
+
+  test("takes their text along, and is not asked about as a deletion", async () => {
+    const first = await refused(edit, { text: "Theirs" });
+    const { next, saved } = await refused(first.next, { text: "Theirs" }, { version: 5 });
+    expect([first.next.held, next.held, next.seenVersion]).toEqual([undefined, undefined, 5]);
+    expect(saved).toMatchObject([{ number: 7, text: "Theirs", comments: "Mine" }]);
+  });
+
+  test("clashes over a field that both have changed", async () => {
+    const { next } = await refused(edit, { comments: "Theirs" });
+    expect(next.held?.why).toBe("clash");
   });
 });
