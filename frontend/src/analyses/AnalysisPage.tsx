@@ -25,13 +25,16 @@ function useLasts(active: boolean): boolean {
 export function RunState({ analysis }: { analysis: Analysis<unknown> }) {
   const { running, result, stale, failure, ready, due } = analysis;
   const lasts = useLasts(running !== null);
+  const waiting = useStudy(({ connection }) =>
+    connection === "offline" ? "Waiting for the server" : "Queued",
+  );
   const idle = !running && !due;
   return (
     <div className={classes.runState} role="status">
       {running && lasts && (
         <>
           <Progress w={120} size="sm" aria-label="Analysis" value={(running.progress ?? 0) * 100} />
-          {running.progress === null ? "Queued" : `${Math.floor(running.progress * 100)} %`}
+          {running.progress === null ? waiting : `${Math.floor(running.progress * 100)} %`}
           <Button
             variant="default"
             leftSection={<IconPlayerStopFilled size={13} />}

@@ -24,8 +24,8 @@ function askToSignOut(outbox: Outbox): void {
   const { length } = outbox.unsaved();
   if (!length) return void signOut(outbox).catch((error) => notifyError(error, "Could not sign out"));
   const fate = outbox.store.getState().atRisk
-    ? "This browser cannot store them all, so signing out may lose them."
-    : "They stay in this browser until you sign in here again.";
+    ? "This browser cannot store all your edits, so signing out may lose them."
+    : "Your work stays in this browser until you sign in here again.";
   confirm({
     title: "Sign out with unsaved edits?",
     text: `You have ${countOf(length, "unsaved edit")}. ${fate}`,

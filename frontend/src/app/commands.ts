@@ -57,6 +57,8 @@ export function useCommandKeys<Context extends Partial<CommandContext>>(
     // A browser's autofill sends key events that have no key.
     if (!event.key || event.defaultPrevented || event.isComposing) return;
     if ((event.target as Element).closest("[role=dialog], [role=menu]")) return;
+    // A dialog loses the focus when its focused button is disabled or removed. The keys are still its own.
+    if (event.target === document.body && document.querySelector("[aria-modal=true]")) return;
     const command = commandFor(event, commands);
     if (!command || (isTyping(event.target) && !command.whileTyping) || !accepts(event, command)) return;
     event.preventDefault();

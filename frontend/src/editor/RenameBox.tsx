@@ -2,7 +2,7 @@ import { useWindowEvent } from "@mantine/hooks";
 import { useRef, useState } from "react";
 import { useStore } from "zustand";
 import { pinAt } from "../diagram/PlaceSwitch";
-import { placeKey } from "../diagram/places";
+import { nodeAt, placeKey } from "../diagram/places";
 import { isGate, type TreeNode, titleOf } from "../study";
 import { MAX_LINE_LENGTH } from "../ui/TextField";
 import { useEditor } from "./editor";
@@ -19,7 +19,10 @@ export function RenameBox() {
   const cancelled = useRef(false);
   const input = useRef<HTMLInputElement>(null);
   useWindowEvent("beforeunload", () => input.current?.blur(), { capture: true });
-  const placed = place && editor.navigator.layout?.byKey.get(placeKey(place));
+  const card = place && nodeAt(place) === node.id && editor.navigator.layout?.byKey.get(placeKey(place));
+  // It stays where it was if someone else takes the card away.
+  const [placed, setPlaced] = useState(card);
+  if (card && card !== placed) setPlaced(card);
   if (!placed) return null;
 
   const finish = (text: string) => {

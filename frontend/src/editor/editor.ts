@@ -116,6 +116,7 @@ export class Editor {
   private followStudy(state: StudyState, before: StudyState): void {
     if (state.study !== before.study) {
       const { place } = this;
+      const { renaming } = this.state;
       this.navigator.setStudy(state.study);
       // After one's own undo the keys go on from the gate above. Someone else's edit never picks a node.
       if (place && !this.place && before.unsaved) {
@@ -123,6 +124,8 @@ export class Editor {
         const survivor = above.findLast((candidate) => placeExists(state.study, candidate));
         if (survivor) this.navigator.show(survivor);
       }
+      // The typing of a title goes on if its node is deleted, or the rest of it would be taken for commands.
+      if (renaming) this.set({ renaming });
       this.checkClipboard(state.study);
     }
     // A node chosen elsewhere, in a grid or by a link in the details, is the one that the keys act on.

@@ -15,7 +15,7 @@ export function RestoreForm({ revision: { id, label, calculation } }: RestoreFor
   // A revision that came in a file is older than the study's first version.
   const later = useLaterWork(calculation?.study_version || 1);
   const restore = async () => {
-    if (session.store.getState().connection === "online") await session.saved();
+    await session.savedNow();
     await session.adopt(await request<Change>("POST", `revisions/${id}/restore/`));
     notify(`The working study is now as in revision ${label}.`);
   };

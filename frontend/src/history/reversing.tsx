@@ -27,8 +27,8 @@ function useReversal(): (path: string, body: object) => Promise<void> {
   const session = useSession();
   const [requestId] = useState(uuid);
   return async (path, body) => {
-    const { studyId, connection } = session.store.getState();
-    if (connection === "online") await session.saved();
+    const { studyId } = session.store.getState();
+    await session.savedNow();
     const change = await request<Change>("POST", `studies/${studyId}/changes/${path}/`, {
       ...body,
       request_id: requestId,

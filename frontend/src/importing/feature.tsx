@@ -2,7 +2,7 @@ import { Button } from "@mantine/core";
 import { modals } from "@mantine/modals";
 import { IconFileExport, IconFileImport, IconTableImport } from "@tabler/icons-react";
 import { lazy } from "react";
-import { type Role, roleAllows } from "../api";
+import { notifyError, type Role, roleAllows } from "../api";
 import type { Feature } from "../app/feature";
 import { ExportChoices } from "./ExportChoices";
 import { openFileDialog, openImport } from "./open";
@@ -26,10 +26,10 @@ export default {
       label: "Export…",
       icon: IconFileExport,
       place: "study",
-      run: async ({ session }) => {
-        await session.saved();
-        modals.open({ title: "Export", children: <ExportChoices /> });
-      },
+      run: ({ session }) =>
+        session
+          .savedNow()
+          .then(() => modals.open({ title: "Export", children: <ExportChoices /> }), notifyError),
     },
     {
       id: "update-data",
@@ -37,10 +37,10 @@ export default {
       icon: IconTableImport,
       place: "study",
       edits: true,
-      run: async ({ session }) => {
-        await session.saved();
-        openFileDialog("Update data from a table", <UpdateDialog />);
-      },
+      run: ({ session }) =>
+        session
+          .savedNow()
+          .then(() => openFileDialog("Update data from a table", <UpdateDialog />), notifyError),
     },
   ],
 } satisfies Feature;

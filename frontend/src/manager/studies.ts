@@ -1,5 +1,7 @@
+import { useDidUpdate } from "@mantine/hooks";
 import { keepPreviousData, useInfiniteQuery, useQueryClient } from "@tanstack/react-query";
 import { type Answer, API_ROOT, type Me, type Page, request, send } from "../api";
+import { useOutboxState } from "../app/saving/useOutbox";
 import { saveBlob } from "../ui/saveImage";
 
 export type Facility = Me["facilities"][number];
@@ -22,11 +24,21 @@ export function useStudies(filter: { search: string; facility?: number; deleted?
     getNextPageParam: (last, _pages, offset) => (last.next ? offset + PAGE_SIZE : null),
     placeholderData: keepPreviousData,
   });
+  useRefreshOnceSaved();
   // A study that someone adds between two pages pushes another onto both.
   const studies = new Map(
     query.data?.pages.flatMap((page) => page.results.map((study) => [study.id, study])),
   );
   return { query, studies: [...studies.values()], count: query.data?.pages[0]?.count };
+}
+
+/** Edits that were made offline may be saved while a list is on screen, and outdate its figures. */
+function useRefreshOnceSaved(): void {
+  const queries = useQueryClient();
+  const sending = useOutboxState().edits.some(({ held }) => !held);
+  useDidUpdate(() => {
+    if (!sending) queries.invalidateQueries({ queryKey: ["studies"] });
+  }, [sending]);
 }
 
 export type StudyList = ReturnType<typeof useStudies>;

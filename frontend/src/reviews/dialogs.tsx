@@ -1,6 +1,7 @@
 import { Text, Textarea, TextInput } from "@mantine/core";
 import { modals } from "@mantine/modals";
 import { useState } from "react";
+import { HeldEditsNote } from "../app/saving/HeldEditsNote";
 import { useSession, useStudy } from "../study";
 import { DialogForm } from "../ui/DialogForm";
 import { Note } from "../ui/Note";
@@ -28,15 +29,16 @@ export function askToSign(step: Signing, revision: Revision): void {
 
 function NewRevisionForm({ label }: { label: string }) {
   const studyId = useStudy((state) => state.studyId);
-  const { saved } = useSession();
+  const { savedNow } = useSession();
   const send = useRevisionRequest();
   const [texts, setTexts] = useState({ label, description: "", remarks: "" });
-  const make = () => saved().then(() => send("POST", `studies/${studyId}/revisions/`, texts));
+  const make = () => savedNow().then(() => send("POST", `studies/${studyId}/revisions/`, texts));
   return (
     <DialogForm action="Make revision" onSubmit={make} disabled={!texts.label.trim()}>
       <Text size="sm" c="dimmed">
         This freezes the whole study as it is now, and calculates it. You can go on editing the working study.
       </Text>
+      <HeldEditsNote />
       <TextFields texts={texts} onChange={(typed) => setTexts({ ...texts, ...typed })} />
     </DialogForm>
   );

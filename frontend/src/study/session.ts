@@ -79,6 +79,12 @@ export class StudySession {
   /** Resolves when no edit is on its way. Wait for it before asking the server to work on the study. */
   saved = (): Promise<void> => this.outbox.drained(this.store.getState().studyId);
 
+  /** As `saved`, but it fails during an outage, so that nothing happens long after the user has given it up. */
+  savedNow = async (): Promise<void> => {
+    if (this.outbox.waiting(this.store.getState().studyId).length) await this.sync();
+    await this.saved();
+  };
+
   /** Show, and make undoable, an edit made through another route, such as a restore. */
   adopt = async (change: Change): Promise<void> => {
     this.history.adopt(change);

@@ -18,6 +18,12 @@ interface DialogFormProps {
 export function DialogForm({ action, onSubmit, disabled, danger, children }: DialogFormProps) {
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<string | null>(null);
+  const button = useRef<HTMLButtonElement>(null);
+
+  // The button is disabled while it is busy, which takes the focus from it.
+  useEffect(() => {
+    if (error && !busy && document.activeElement === document.body) button.current?.focus();
+  }, [error, busy]);
 
   async function submit(event: FormEvent) {
     event.preventDefault();
@@ -40,7 +46,13 @@ export function DialogForm({ action, onSubmit, disabled, danger, children }: Dia
           <Button variant="default" onClick={() => modals.closeAll()}>
             Cancel
           </Button>
-          <Button type="submit" color={danger ? "red.9" : undefined} loading={busy} disabled={disabled}>
+          <Button
+            ref={button}
+            type="submit"
+            color={danger ? "red.9" : undefined}
+            loading={busy}
+            disabled={disabled}
+          >
             {action}
           </Button>
         </Group>

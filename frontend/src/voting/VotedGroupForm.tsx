@@ -71,7 +71,7 @@ export default function VotedGroupForm({ firstGate }: { firstGate: string }) {
       ...times,
       ...Object.fromEntries(failures),
     };
-    await session.saved();
+    await session.savedNow();
     const path = `studies/${session.store.getState().studyId}/voted-groups/`;
     const body = { ...group, gate, time_unit: timeUnit, request_id: requestId };
     const added = await request<{ id: string; change: Change }>("POST", path, body).catch((error) => {

@@ -13,8 +13,15 @@ import { useOutbox } from "./useOutbox";
 /** The clashes that the user has put off, on whichever page. A reload asks again. */
 const usePutOff = create<readonly string[]>(() => []);
 
+interface ClashesProps {
+  edits: Held<Clash>[];
+  openStudy?: number;
+  /** The dialog waits meanwhile, since it would swallow the rest of the text. */
+  typing: boolean;
+}
+
 /** Asks about each clash in turn, and names those that the user has put off. */
-export function Clashes({ edits, openStudy }: { edits: Held<Clash>[]; openStudy?: number }) {
+export function Clashes({ edits, openStudy, typing }: ClashesProps) {
   const putOff = usePutOff();
   const next = edits.find(({ requestId }) => !putOff.includes(requestId));
   const putAllOff = () =>
@@ -22,7 +29,8 @@ export function Clashes({ edits, openStudy }: { edits: Held<Clash>[]; openStudy?
       edits.map(({ requestId }) => requestId),
       true,
     );
-  if (next) return <ClashDialog key={next.requestId} edit={next} openStudy={openStudy} onLater={putAllOff} />;
+  if (next && !typing)
+    return <ClashDialog key={next.requestId} edit={next} openStudy={openStudy} onLater={putAllOff} />;
   return (
     <Banner
       icon={IconGitMerge}

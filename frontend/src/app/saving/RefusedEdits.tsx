@@ -72,7 +72,7 @@ export function RefusedEdits({ edits, openStudy }: RefusedEditsProps) {
                 edits.map((edit) => (converts(edit) ? outbox.remedy(edit) : outbox.resend(edit)))
               }
             >
-              {edits.some(converts) ? "Convert and save all" : "Try all again"}
+              {edits.every(converts) ? "Convert and save all" : "Try all again"}
             </Button>
           </Group>
         )}

@@ -6,16 +6,18 @@ import { Clashes } from "./ClashDialog";
 import { RefusedEdits } from "./RefusedEdits";
 import { TroubleBanner } from "./TroubleBanner";
 import { useOutbox, useOutboxState } from "./useOutbox";
+import { useTyping } from "./useTyping";
 
 /** All that the user must know or decide about their edits. Every page has it, with its study if it has one. */
 export function SavingNotices({ studyId, connection }: Partial<Pick<StudyState, "studyId" | "connection">>) {
   const outbox = useOutbox();
   const { edits } = useOutboxState();
+  const typing = useTyping();
   const [clashes, refused] = [edits.filter(isClash), edits.filter(isRefused)];
   return (
     <>
       <TroubleBanner openStudy={studyId} connection={connection} />
-      {clashes.length > 0 && <Clashes edits={clashes} openStudy={studyId} />}
+      {clashes.length > 0 && <Clashes edits={clashes} openStudy={studyId} typing={typing} />}
       {refused.length > 0 && <RefusedEdits edits={refused} openStudy={studyId} />}
       {edits.filter(isSavedLoose).map((edit) => (
         <Banner
