@@ -50,3 +50,21 @@ def test_typing_outlasts_a_deletion_a_clash_and_a_failed_dialog(team):
     page.get_by_role("button", name="Bring back and save").click()
     events = {event["title"]: event.get("description") for event in mine.stored()["events"]}
     assert events == {"Pump wears": None, "Mine": "Sticks open"}
+
+
+def test_a_deleted_member_of_a_group_comes_back_only_with_its_group(team):
+    group = {"id": "CC", "type": "beta", "factors": [0.1], "members": ["a", "b", "c"]}
+    mine = OpenTree(team, tree_study({"TOP": ["a", "b", "c"]}) | {"ccf_groups": [group]}, role="editor")
+    page, edits = mine.page, f"studies/{mine.id}/edits/"
+
+    click_node(page, "a")
+    press(page, "F2")
+    deletion = mine.api.post(edits, {"operations": [remove_input("TOP", "a"), delete("event", "a")]})
+    expect(node(page, "a")).to_have_count(0)
+    page.keyboard.type("Pump\n")
+    expect(page.get_by_text("was in a common cause group")).to_be_visible()
+    mine.api.post(f"studies/{mine.id}/changes/{deletion['version']}/undo/")
+    page.get_by_role("button", name="Try again").click()
+
+    stored = mine.stored()
+    assert (stored["ccf_groups"], stored["events"][0].get("title")) == ([group], "Pump")

@@ -9,7 +9,7 @@ import type { Clash, Conflict, KeptEdit, Refusal } from "./kept";
 import { asLooseBranch, buildsUnder } from "./looseBranch";
 import { holds, missingFor, type Reference, withoutMissing } from "./missing";
 import { withTheirFields } from "./renumbering";
-import { type Deletion, deletionOf, unitChangedSince } from "./server";
+import { type Deletion, deletionOf, leftAGroup, unitChangedSince } from "./server";
 import { keptTitle, titlesIn, withKeptTitles } from "./titles";
 
 /** Each costs a request. */
@@ -100,6 +100,12 @@ async function lacking(
 
   const rearranges = edit.operations.some(({ op }) => op === "remove_input" || op === "move_input");
   if (rearranges || deletions.length < missing.length) return refusal;
+  // Brought back alone, a member would fail independently, which flatters every figure above it.
+  for (const deletion of deletions) {
+    if (!(await leftAGroup(edit.studyId, deletion))) continue;
+    const advice = `${titleOf(deletion)} was in a common cause group. To bring it back with that, undo the deletion in the history, then try again.`;
+    return { ...refusal, reason: `${refusal.reason} ${advice}` };
+  }
   // The deleted values go in one request with the edit's own, and so must be in the same unit.
   const since = Math.min(edit.seenVersion, ...deletions.map(({ version }) => version));
   if (await unitChangedSince(edit.studyId, since)) return refusal;

@@ -63,6 +63,15 @@ export async function deletionOf(
   return null;
 }
 
+/** Whether the event was taken out of a common cause group as it was deleted. */
+export async function leftAGroup(studyId: number, { kind, id, version }: Deletion): Promise<boolean> {
+  if (kind !== "event") return false;
+  const query = { kind: "ccf_group", since: String(version - 1), ordering: "version" };
+  const change = await firstChange(studyId, query);
+  const held = (members: unknown) => Array.isArray(members) && members.includes(id);
+  return change?.version === version && change.items.some(({ before }) => held(before?.members));
+}
+
 export async function unitChangedSince(studyId: number, version: number): Promise<boolean> {
   const query = { kind: "study", since: String(version) };
   const changes = await allPages<Change>(`studies/${studyId}/changes/`, query);
