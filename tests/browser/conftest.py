@@ -72,7 +72,7 @@ class BrowserTeam(Team):
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    services.chromium()
+    services.chromium(windowless=True)
     build_front_end()
     with Site(tmp_path_factory.mktemp("site"), ARBOR_WEB_PROCESSES="1") as site:
         site.serve()
@@ -83,7 +83,9 @@ def site(tmp_path_factory):
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=services.chromium(), args=[*QUIET, NO_GPU])
+        yield playwright.chromium.launch(
+            executable_path=services.chromium(windowless=True), args=[*QUIET, NO_GPU]
+        )
 
 
 @pytest.fixture

@@ -65,6 +65,8 @@ def program(names, advice):
     pytest.skip(f"needs {names[0]}: {advice}")
 
 
-def chromium():
-    names = [os.environ.get("ARBOR_TEST_CHROMIUM") or "chromium", "chromium-browser", "google-chrome"]
+def chromium(windowless=False):
+    """The build that has no window does the same work in about three quarters of the time."""
+    usual = [*["chromium-headless-shell"] * windowless, "chromium", "chromium-browser", "google-chrome"]
+    names = [*filter(None, [os.environ.get("ARBOR_TEST_CHROMIUM")]), *usual]
     return program(names, "install the package chromium, or set ARBOR_TEST_CHROMIUM to the program")

@@ -130,6 +130,15 @@ class Layout:
 
     def column(self, index: int, cell: Cell) -> Column:
         header = " ".join(cell.split())[:_LONGEST_HEADER] if isinstance(cell, str) else f"{cell:g}"
+        field, remarks = self._remembering(header)
+        return Column(index, header, field, list(remarks))
+
+    @cached_property
+    def _remembering(self) -> Callable[[str], tuple[Field | None, list[str]]]:
+        """The search for a table's header reads the same cells many times."""
+        return lru_cache(maxsize=4096)(self._meaning)
+
+    def _meaning(self, header: str) -> tuple[Field | None, list[str]]:
         text = plain(header)
         name, remarks = _BRACKETS.sub(" ", text).strip(), _BRACKETS.findall(text)
         words = name.replace("_", " ")
@@ -140,8 +149,8 @@ class Layout:
         ):
             for whole, rest in _readings(shortened, remarks):
                 if (field := self._field(whole)) and suits(field):
-                    return Column(index, header, field, [r for r in rest if not self._repeats(r, field)])
-        return Column(index, header, None, next(_readings(name, []))[1] + remarks)
+                    return field, [r for r in rest if not self._repeats(r, field)]
+        return None, next(_readings(name, []))[1] + remarks
 
     def _repeats(self, remark: str, field: Field) -> bool:
         """As the symbol does in "Failure rate (λ)"."""
