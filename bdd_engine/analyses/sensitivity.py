@@ -12,10 +12,9 @@ from bdd_engine.analyses.target import Doubt, Status
 from bdd_engine.analyses.varied_gate import Changes, Rows, VariedGate
 from bdd_engine.analyses.varied_results import Options, Varied, analyse
 from bdd_engine.checks import check_choice
-from bdd_engine.errors import ModelError
+from bdd_engine.errors import ModelError, some_names
 from bdd_engine.event_models import SAME_TIME, covert_parts
 from bdd_engine.model import lasting_models
-from bdd_engine.result_warnings import some_names
 from bdd_engine.results import ResultWarning
 from bdd_engine.tree import EventModel, FaultTree
 

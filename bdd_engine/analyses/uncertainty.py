@@ -11,8 +11,7 @@ from bdd_engine.analyses.distributions import Uncertain, uncertain_parameters
 from bdd_engine.analyses.target import Doubt, Target, sil_band
 from bdd_engine.analyses.varied_gate import Changes, Rows, VariedGate
 from bdd_engine.analyses.varied_results import Options, Varied, analyse, has_bands
-from bdd_engine.errors import ModelError
-from bdd_engine.result_warnings import some_names
+from bdd_engine.errors import ModelError, some_names
 from bdd_engine.results import ResultWarning
 from bdd_engine.tree import FaultTree
 
